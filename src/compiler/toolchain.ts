@@ -1,0 +1,106 @@
+import type { Tree } from '@yowasp/clang';
+import { type Diagnostic, InputError } from '../model/input-error';
+import { parseDiagnostics } from './diagnostics';
+import { STACK_BYTES } from './limits';
+import type { Project } from './project';
+import { RUNTIME, RUNTIME_EXPORTS } from './runtime-ir';
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+// Clang's file writes take quadratic time, so IR leaves through standard output.
+const PRINT_IR = words('-O1 -fno-discard-value-names -S -emit-llvm -o -');
+
+const FRONT_END = words(`-g -std=gnu11 -fno-inline -ffp-contract=off -fno-delete-null-pointer-checks
+  -Xclang -disable-llvm-passes -Xclang -disable-lifetime-markers -fno-color-diagnostics
+  -fno-builtin-malloc -fno-builtin-calloc -fno-builtin-free -D_WASI_EMULATED_PROCESS_CLOCKS
+  -Wno-implicit-int -Wno-unknown-pragmas -Wno-deprecated-non-prototype -Wno-main-return-type
+  -Wno-error=implicit-function-declaration -Wno-error=int-conversion -Wno-error=return-mismatch
+  -Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types`);
+
+/**
+ * The passes of -O1 that reshape control flow, or that move or remove calls. Without them every block
+ * and loop of the source survives, so counts mean what the programmer expects. SROA, early CSE and
+ * instcombine remain.
+ */
+const DISABLED_PASSES = words(`simplifycfg ipsccp globalopt inline function-attrs rpo-function-attrs deadargelim
+  libcalls-shrinkwrap reassociate loop-simplify lcssa loop-instsimplify loop-simplifycfg licm loop-rotate
+  simple-loop-unswitch loop-idiom indvars loop-deletion loop-unroll-full loop-distribute loop-vectorize
+  loop-load-elim loop-unroll loop-sink vector-combine memcpyopt sccp adce div-rem-pairs tailcallelim
+  declare-to-assign rel-lookup-table-converter cg-profile`);
+
+function treeOf(files: Iterable<[string, string]>): Tree {
+  const root: Tree = Object.create(null) as Tree;
+  for (const [path, content] of files) {
+    const folders = path.split('/');
+    const name = folders.pop() ?? path;
+    folders.reduce((tree, folder) => (tree[folder] ??= Object.create(null) as Tree) as Tree, root)[name] = content;
+  }
+  return root;
+}
+
+/** Downloads Clang, or reads it from disk, unless that has been done. */
+export async function loadClang(onProgress: (fraction: number) => void): Promise<void> {
+  const { commands } = await import('@yowasp/clang');
+  await commands.clang(undefined, {}, { fetchProgress: (event) => onProgress(event.doneLength / event.totalLength) });
+}
+
+async function clang(
+  flags: string[],
+  files: Tree,
+  displayName: (path: string) => string = String,
+): Promise<{ output: string; files: Tree; warnings: Diagnostic[] }> {
+  const { commands, Exit } = await import('@yowasp/clang');
+  const [stdout, stderr] = [0, 1].map(() => {
+    const decoder = new TextDecoder();
+    const stream = {
+      text: '',
+      write: (bytes: Uint8Array | null): void => void (stream.text += bytes ? decoder.decode(bytes, { stream: true }) : ''),
+    };
+    return stream;
+  });
+  try {
+    const written = await commands.clang(flags, files, { stdout: stdout.write, stderr: stderr.write, decodeASCII: false });
+    return { output: stdout.text, files: written ?? {}, warnings: parseDiagnostics(stderr.text, displayName) };
+  } catch (error) {
+    const errors = parseDiagnostics(stderr.text, displayName).filter(({ severity }) => severity === 'error');
+    if (errors.length > 0) throw new InputError(errors);
+    const cause = error instanceof Exit ? stderr.text.trim() : String(error);
+    throw new InputError(`Clang stopped without naming an error in the source (${cause})`);
+  }
+}
+
+export interface CompiledUnit {
+  /** Straight from the front end, where every statement still has its line. */
+  sourceIr: string;
+  /** In SSA form and simplified, with the same blocks. */
+  optimisedIr: string;
+  warnings: Diagnostic[];
+}
+
+export async function compileUnit(project: Project, unit: string, defines: readonly string[]): Promise<CompiledUnit> {
+  const options = [...project.includeDirectories.map((path) => `-I${path}`), ...defines.map((macro) => `-D${macro}`)];
+  const front = await clang([...PRINT_IR, ...FRONT_END, ...options, '-x', 'c', unit], treeOf(project.files), project.displayName);
+  // Nothing is inlined, so a C99 inline definition has to stand on its own.
+  const sourceIr = front.output
+    .replace(/^define available_externally (?:hidden )?/gm, 'define internal ')
+    .replace(/^(attributes #\d+ = \{) alwaysinline/gm, '$1');
+  const passes = ['-mllvm', `-opt-disable=${DISABLED_PASSES.join()}`, '-mllvm', '-instcombine-code-sinking=false'];
+  const { output } = await clang([...PRINT_IR, ...passes, 'unit.ll'], { 'unit.ll': sourceIr });
+  return { sourceIr, optimisedIr: output, warnings: front.warnings };
+}
+
+export async function linkProgram(
+  modules: readonly string[],
+  memoryBytes: number,
+): Promise<{ binary: Uint8Array<ArrayBuffer>; warnings: Diagnostic[] }> {
+  const files = Object.fromEntries([RUNTIME, ...modules].map((text, index) => [`unit${index}.ll`, text]));
+  const linker = [
+    ...['-z', `stack-size=${STACK_BYTES}`, '--stack-first', '--strip-debug', '--wrap=sbrk'],
+    `--max-memory=${memoryBytes}`,
+    ...RUNTIME_EXPORTS.map((symbol) => `--export=${symbol}`),
+  ];
+  // With LTO no object file is written, where a large zeroed array would take minutes.
+  const flags = ['-O1', '-flto', '-w', `-Wl,${linker.join()}`, '-lm', '-lwasi-emulated-process-clocks', '-lc-printscan-long-double'];
+  const linked = await clang([...Object.keys(files), ...flags, '-o', 'program.wasm'], files);
+  return { binary: linked.files['program.wasm'] as Uint8Array<ArrayBuffer>, warnings: linked.warnings };
+}
