@@ -35,7 +35,9 @@ export function analyseControlFlow({ blocks }: IrFunction): ControlFlow {
     chainOf.set(blocks[index].name, chain);
   }
 
-  const successors = chains.map((chain) => successorNames(terminatorOf(chain)).map((name) => chainOf.get(name) ?? 0));
+  const successors = chains.map((chain) =>
+    successorNames(terminatorOf(chain)).map((name) => chainOf.get(name) ?? 0),
+  );
   const returns = new Set([...chains.keys()].filter((chain) => terminatorOf(chains[chain]).opcode === 'ret'));
   const dominators = findDominators(successors, 0);
   return { chains, chainOf, successors, returns, dominators, loops: findLoops(successors, dominators) };

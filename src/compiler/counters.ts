@@ -52,7 +52,10 @@ export class Counters {
       const layout = this.layouts[context.function];
       const count = (offset = 0): number => Number(view.getBigUint64(record + offset, true));
       const range = (offset: number): [number, number] | null => {
-        const [low, high] = [~view.getUint32(record + offset, true) >>> 0, view.getUint32(record + offset + 4, true)];
+        const [low, high] = [
+          ~view.getUint32(record + offset, true) >>> 0,
+          view.getUint32(record + offset + 4, true),
+        ];
         return low <= high ? [low, high] : null;
       };
       // Each loop's last entry has not been settled by a following one.
@@ -74,7 +77,9 @@ export class Counters {
           const starts = range(offset);
           return starts && [starts[0], starts[1] + this.structure.accesses[access].bytes];
         }),
-        copiedBytes: Object.fromEntries([...layout.copies].map(([operation, offset]) => [operation, count(offset)])),
+        copiedBytes: Object.fromEntries(
+          [...layout.copies].map(([operation, offset]) => [operation, count(offset)]),
+        ),
         values,
       };
     });
@@ -92,7 +97,8 @@ export class Counters {
       this.crowded ||= shared !== undefined;
       if (shared) return shared;
     }
-    if (this.used + layout.bytes > COUNTER_ARENA_BYTES) throw new InputError('the program is too large to profile');
+    if (this.used + layout.bytes > COUNTER_ARENA_BYTES)
+      throw new InputError('the program is too large to profile');
     const context = { function: callee, parent, site, record: this.arena + this.used };
     this.used += layout.bytes;
     for (const [operation, offset] of layout.sites) {

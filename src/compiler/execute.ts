@@ -41,7 +41,8 @@ export async function execute(
   const imports = { wasi_snapshot_preview1: system.wasi.wasiImport, [HOST_MODULE]: host };
   const { instance } = await WebAssembly.instantiate(binary, imports);
   const memory = instance.exports.memory as WebAssembly.Memory;
-  const exported = (symbol: string): number => ((instance.exports[symbol] as WebAssembly.Global).value as number) >>> 0;
+  const exported = (symbol: string): number =>
+    ((instance.exports[symbol] as WebAssembly.Global).value as number) >>> 0;
   const counters: Counters = new Counters(structure, layouts, memory);
   new DataView(memory.buffer).setUint32(exported('__ps_fuel'), limits.steps, true);
 
@@ -65,7 +66,9 @@ export async function execute(
 
   const messages = [
     ...(exitCode === 0 ? [] : [`the program exited with status ${exitCode}`]),
-    ...(counters.crowded ? [`past ${formatCount(MOST_CONTEXTS)} call paths, a callee's time is not split by caller`] : []),
+    ...(counters.crowded
+      ? [`past ${formatCount(MOST_CONTEXTS)} call paths, a callee's time is not split by caller`]
+      : []),
   ];
   const warnings = messages.map((message): Diagnostic => ({ severity: 'warning', message }));
   return { contexts: end.contexts, exitCode, stdout: system.stdout(), stderr: end.stderr, warnings };

@@ -29,11 +29,21 @@ function placeIn({ structure }: Wreck, block: number, line?: number): Place {
 
 function placeOfOpcode(wreck: Wreck, pattern: RegExp): Place {
   const { structure, block } = wreck;
-  const candidates = structure.blocks[block] ? operationsIn(structure, [block]).map((id) => structure.operations[id]) : [];
-  return placeIn(wreck, block, candidates.find(({ opcode, name }) => pattern.test(`${opcode} ${name}`))?.line);
+  const candidates = structure.blocks[block]
+    ? operationsIn(structure, [block]).map((id) => structure.operations[id])
+    : [];
+  return placeIn(
+    wreck,
+    block,
+    candidates.find(({ opcode, name }) => pattern.test(`${opcode} ${name}`))?.line,
+  );
 }
 
-function badAccess(wreck: Wreck, isBad: (range: [number, number]) => boolean, what: string): InputError | null {
+function badAccess(
+  wreck: Wreck,
+  isBad: (range: [number, number]) => boolean,
+  what: string,
+): InputError | null {
   const { structure } = wreck;
   for (const context of wreck.contexts) {
     const index = context.ranges.findIndex((range) => range && isBad(range));
@@ -61,7 +71,9 @@ function describeLimit({ limit }: LimitReached, wreck: Wreck, limits: RunLimits)
     );
   }
   const [bytes, advice] =
-    limit === 'output' ? [limits.outputBytes, 'a loop that prints without end'] : [limits.memoryBytes, 'runaway allocation'];
+    limit === 'output'
+      ? [limits.outputBytes, 'a loop that prints without end']
+      : [limits.memoryBytes, 'runaway allocation'];
   return new InputError(
     `the program was stopped at the ${limit} limit of ${formatCount(bytes / MEBIBYTE)} MiB; look for ${advice}`,
     placeOfOpcode(wreck, /^opaque/),
@@ -85,7 +97,8 @@ export function describeFailure(error: unknown, wreck: Wreck, limits: RunLimits)
   const trapped = (cause: string, pattern: RegExp): InputError =>
     new InputError(`the program trapped: ${cause}`, placeOfOpcode(wreck, pattern));
   if (/by zero/.test(message)) return trapped('integer division by zero', /^[su](div|rem)/);
-  if (/unrepresentable|overflow/.test(message)) return trapped('integer overflow in a division', /^s(div|rem)/);
+  if (/unrepresentable|overflow/.test(message))
+    return trapped('integer overflow in a division', /^s(div|rem)/);
   if (/table|signature|null function|indirect call/.test(message)) {
     return trapped('a call through a null or wrongly typed function pointer', /indirect/);
   }
@@ -95,7 +108,8 @@ export function describeFailure(error: unknown, wreck: Wreck, limits: RunLimits)
   }
   if (/unreachable/.test(message)) {
     const assertion = /^Assertion failed: .*$/m.exec(wreck.stderr)?.[0];
-    const cause = 'it called abort, reached undefined behaviour, or called a function with the wrong arguments';
+    const cause =
+      'it called abort, reached undefined behaviour, or called a function with the wrong arguments';
     return trapped(assertion ?? cause, /abort|assert|trap/);
   }
   return trapped(message, /^opaque/);

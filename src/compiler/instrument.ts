@@ -35,18 +35,30 @@ function withProbes(
     before.push(probe('call', layout.sites.get(id)));
     after.push(markBlock(block));
   }
-  if (layout.values.has(id) && /\bi32\b/.test(instruction.body) && instruction.opcode.match(/^(load|call)$/)) {
+  if (
+    layout.values.has(id) &&
+    /\bi32\b/.test(instruction.body) &&
+    instruction.opcode.match(/^(load|call)$/)
+  ) {
     after.push(probe('value', layout.values.get(id), `i32 ${instruction.result}`));
   }
   return [...before, instruction.text, ...after];
 }
 
-function openingProbes(lowered: LoweredFunction, structure: Structure, layout: RecordLayout, chain: number): string[] {
+function openingProbes(
+  lowered: LoweredFunction,
+  structure: Structure,
+  layout: RecordLayout,
+  chain: number,
+): string[] {
   const { id, ir, flow } = lowered;
   const { blocks, parameters } = structure.functions[id];
   const lines = [markBlock(blocks.first + chain)];
   if (chain === 0) {
-    lines.push('%ps.site = load ptr, ptr @__ps_site', `%ps.record = call ptr @__ps_enter(ptr %ps.site, i32 ${id + 1})`);
+    lines.push(
+      '%ps.site = load ptr, ptr @__ps_site',
+      `%ps.record = call ptr @__ps_enter(ptr %ps.site, i32 ${id + 1})`,
+    );
     parameters.forEach((parameter, position) => {
       if (!layout.values.has(parameter)) return;
       lines.push(probe('value', layout.values.get(parameter), `i32 ${ir.parameters[position].name}`));
@@ -58,7 +70,12 @@ function openingProbes(lowered: LoweredFunction, structure: Structure, layout: R
   return [...lines, probe('add', layout.blocks.get(blocks.first + chain), 'i32 1')];
 }
 
-function loopEntryProbes({ id, flow }: LoweredFunction, structure: Structure, layout: RecordLayout, chain: number): string[] {
+function loopEntryProbes(
+  { id, flow }: LoweredFunction,
+  structure: Structure,
+  layout: RecordLayout,
+  chain: number,
+): string[] {
   const { blocks, loops } = structure.functions[id];
   return flow.loops.flatMap(({ header, latches }, loop) =>
     flow.successors[chain].includes(header) && !latches.includes(chain)
@@ -78,7 +95,11 @@ function instrumentFunction(lowered: LoweredFunction, structure: Structure, layo
       if (chain !== undefined && position === start && flow.chains[chain][0] === block) {
         lines.push(...openingProbes(lowered, structure, layout, chain));
       }
-      if (chain !== undefined && position === block.instructions.length - 1 && flow.chains[chain].at(-1) === block) {
+      if (
+        chain !== undefined &&
+        position === block.instructions.length - 1 &&
+        flow.chains[chain].at(-1) === block
+      ) {
         lines.push(...loopEntryProbes(lowered, structure, layout, chain));
       }
       lines.push(...withProbes(instruction, lowered, structure, layout));
@@ -105,11 +126,15 @@ export function instrumentModule(
   const preamble = module.preamble
     .filter((line) => !line.startsWith('@__main_void ='))
     // With counters in it no function is pure, and one that claimed to be would lose its calls.
-    .map((line) => (line.startsWith('attributes') ? line.replace(/ (memory\([^)]*\)|speculatable|willreturn)/g, '') : line))
+    .map((line) =>
+      line.startsWith('attributes') ? line.replace(/ (memory\([^)]*\)|speculatable|willreturn)/g, '') : line,
+    )
     .map((line) => (line.startsWith('attributes') ? line.replace('{ }', '{ nounwind }') : line));
   const own = lowered.filter((entry) => entry.module === module);
   const bodies = own.flatMap((entry) => instrumentFunction(entry, structure, layouts[entry.id]));
-  const renamed = [...preamble, ...bodies].map((line) => (line.includes(' c"') ? line : line.replace(MAIN, '@__ps_main')));
+  const renamed = [...preamble, ...bodies].map((line) =>
+    line.includes(' c"') ? line : line.replace(MAIN, '@__ps_main'),
+  );
   const main = module.functions.find(isMain);
   return [...renamed, ...(main ? entryPoint(main) : []), PROBES].join('\n');
 }

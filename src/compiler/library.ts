@@ -5,7 +5,9 @@ const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 const ROUNDING = words('floor ceil trunc round roundeven rint nearbyint lround llround lrint llrint');
 const ELEMENTARY = words(`exp exp2 exp10 expm1 log log2 log10 log1p pow powi cbrt hypot fmod remainder ldexp
   sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf erfc tgamma`);
-const ALLOCATION = words('malloc calloc realloc free aligned_alloc posix_memalign strdup strndup sbrk mmap munmap');
+const ALLOCATION = words(
+  'malloc calloc realloc free aligned_alloc posix_memalign strdup strndup sbrk mmap munmap',
+);
 const STOPPING = words('exit _Exit _exit abort quick_exit __assert_fail llvm.trap');
 const INPUT_OUTPUT =
   /printf|scanf|^(f?(put|get)[cs]|(put|get)char|getline|f?(open|close|read|write)|[fl]seek|f(tell|flush|eof|error|stat)|rewind|perror|ungetc|stat|time|clock|gettimeofday|clock_gettime|u?sleep)$/;
@@ -49,7 +51,8 @@ export function whyOpaque(name: string): string {
   if (name === INDIRECT_CALL) return 'calls a function through a pointer';
   if (name === 'alloca') return 'allocates an array whose size is known only at run time';
   if (ALLOCATION.has(name)) return `calls ${name}, which manages the heap`;
-  if (STOPPING.has(name)) return `calls ${name === '__assert_fail' ? 'assert' : name}, which can end the program`;
+  if (STOPPING.has(name))
+    return `calls ${name === '__assert_fail' ? 'assert' : name}, which can end the program`;
   if (INPUT_OUTPUT.test(name)) return `calls ${name}, which does I/O`;
   return `uses ${name}, which is neither in the program's source nor a hardware operator`;
 }

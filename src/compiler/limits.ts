@@ -9,7 +9,11 @@ export interface RunLimits {
 
 export const MEBIBYTE = 2 ** 20;
 
-export const DEFAULT_LIMITS: RunLimits = { steps: 2e9, outputBytes: 16 * MEBIBYTE, memoryBytes: 1024 * MEBIBYTE };
+export const DEFAULT_LIMITS: RunLimits = {
+  steps: 2e9,
+  outputBytes: 16 * MEBIBYTE,
+  memoryBytes: 1024 * MEBIBYTE,
+};
 
 export const STACK_BYTES = 8 * MEBIBYTE;
 

@@ -57,7 +57,12 @@ function lowerPlain(instruction: IrInstruction, opcode: (typeof PLAIN_OPCODES)[n
   if ((isCast(opcode) || isConversion(opcode)) && opcode !== 'freeze') {
     const split = body.lastIndexOf(' to ');
     const { type, value } = parseTypedValue(body.slice(0, split));
-    return { opcode, type: valueTypeOf(body.slice(split + 4)), operandType: valueTypeOf(type), values: [value] };
+    return {
+      opcode,
+      type: valueTypeOf(body.slice(split + 4)),
+      operandType: valueTypeOf(type),
+      values: [value],
+    };
   }
   const predicate = opcode === 'icmp' || opcode === 'fcmp' ? body.slice(0, body.indexOf(' ')) : undefined;
   const [first, ...others] = splitList(predicate ? body.slice(predicate.length + 1) : body);
@@ -65,18 +70,33 @@ function lowerPlain(instruction: IrInstruction, opcode: (typeof PLAIN_OPCODES)[n
   const values = [value, ...others];
   if (predicate) return { opcode, name: predicate, type: 'i1', operandType: valueTypeOf(type), values };
   // An `or` of values with no bit in common is how the optimiser spells some additions.
-  return { opcode: instruction.body.startsWith('disjoint ') ? 'add' : opcode, type: valueTypeOf(type), values };
+  return {
+    opcode: instruction.body.startsWith('disjoint ') ? 'add' : opcode,
+    type: valueTypeOf(type),
+    values,
+  };
 }
 
 function lowerMemory(instruction: IrInstruction, layout: DataLayout): Draft {
   const [first, second] = splitList(withoutFlags(instruction.body));
   const address = parseTypedValue(second).value;
   if (instruction.opcode === 'load') {
-    return { opcode: 'load', type: valueTypeOf(first), values: [address], accessBytes: layout.bytesOf(first) };
+    return {
+      opcode: 'load',
+      type: valueTypeOf(first),
+      values: [address],
+      accessBytes: layout.bytesOf(first),
+    };
   }
   const { type, value } = parseTypedValue(first);
   const accessBytes = layout.bytesOf(type);
-  return { opcode: 'store', type: 'void', operandType: valueTypeOf(type), values: [address, value], accessBytes };
+  return {
+    opcode: 'store',
+    type: 'void',
+    operandType: valueTypeOf(type),
+    values: [address, value],
+    accessBytes,
+  };
 }
 
 /** Null for an instruction that does nothing at run time. */
@@ -100,7 +120,9 @@ export function lowerInstruction(instruction: IrInstruction, scope: Scope): Draf
       return { opcode, type: valueTypeOf(type), values, incomingBlocks: incoming.map(({ block }) => block) };
     }
     case 'alloca':
-      return /, i\d+ %/.test(body) ? { ...opaque(opcode, instruction), type: 'ptr' } : { opcode, type: 'ptr', values: [] };
+      return /, i\d+ %/.test(body)
+        ? { ...opaque(opcode, instruction), type: 'ptr' }
+        : { opcode, type: 'ptr', values: [] };
     case 'br':
     case 'ret': {
       const values = /^(label|void)\b/.test(body) ? [] : [parseTypedValue(splitList(body)[0]).value];
@@ -108,7 +130,9 @@ export function lowerInstruction(instruction: IrInstruction, scope: Scope): Draf
     }
     case 'switch': {
       const { type, value } = parseTypedValue(splitList(body)[0]);
-      const cases = [...body.slice(body.indexOf('[')).matchAll(/i\d+ (\S+), label/g)].map((match) => match[1]);
+      const cases = [...body.slice(body.indexOf('[')).matchAll(/i\d+ (\S+), label/g)].map(
+        (match) => match[1],
+      );
       return { opcode, type: 'void', operandType: type, values: [value, ...cases] };
     }
     case 'unreachable':

@@ -16,7 +16,12 @@ export interface LoweredFunction {
   operationOf: Map<IrInstruction, { id: number; draft: Draft }>;
 }
 
-function lowerOperand(value: string, locals: ReadonlyMap<string, number>, module: IrModule, unit: number): Operand {
+function lowerOperand(
+  value: string,
+  locals: ReadonlyMap<string, number>,
+  module: IrModule,
+  unit: number,
+): Operand {
   if (value.startsWith('%')) return locals.get(value) ?? { constant: 'poison' };
   if (value.startsWith('@')) {
     const name = value.slice(1);
@@ -26,7 +31,10 @@ function lowerOperand(value: string, locals: ReadonlyMap<string, number>, module
     const { sourceType, base, indices } = parseAddress(value.slice(value.indexOf('(') + 1, -1));
     const inner = lowerOperand(base, locals, module, unit);
     if (typeof inner === 'object' && 'global' in inner) {
-      return { global: inner.global, offset: inner.offset + module.layout.flatten(sourceType, indices).offset };
+      return {
+        global: inner.global,
+        offset: inner.offset + module.layout.flatten(sourceType, indices).offset,
+      };
     }
   }
   return { constant: value };
@@ -46,7 +54,8 @@ function describeLoops({ id, flow, module }: LoweredFunction, structure: Structu
     const metadata = latches.map((latch) => terminatorOf(flow.chains[latch]).loopMetadata).find(Boolean);
     const codeLines = members.flatMap((block) => structure.blocks[blocks.first + block].lines);
     const stated = metadata ? module.debug.loopLines(metadata) : [];
-    const lines = stated.length > 0 ? stated : [head.label?.line ?? 0, ...codeLines].filter((line) => line > 0);
+    const lines =
+      stated.length > 0 ? stated : [head.label?.line ?? 0, ...codeLines].filter((line) => line > 0);
     const line = lines.length > 0 ? lines.reduce((a, b) => Math.min(a, b)) : structure.functions[id].line;
     // A label on a loop statement starts the block just before the header.
     const before = flow.chains[flow.dominators.parent[header]].at(-1);
@@ -103,7 +112,10 @@ function lowerBody(lowered: LoweredFunction, structure: Structure, scope: Scope,
       const { values, incomingBlocks, accessBytes, ...fields } = draft;
       const line = module.debug.lineOf(instruction.location);
       const name = fields.name ?? ir.variables.get(instruction.result ?? '');
-      const operation = add({ ...fields, name, operands: [], block: firstBlock + index, line }, instruction.result);
+      const operation = add(
+        { ...fields, name, operands: [], block: firstBlock + index, line },
+        instruction.result,
+      );
       operationOf.set(instruction, { id: operation, draft });
       addAccesses(structure, operation, draft);
       // Phis and plain jumps carry the line of a declaration or of a closing brace.
@@ -134,7 +146,13 @@ export function lowerModules(
   const structure: Structure = { functions: [], blocks: [], operations: [], loops: [], accesses: [] };
   const lowered = modules
     .flatMap((module) => module.functions.map((ir) => ({ module, ir })))
-    .map(({ module, ir }, id): LoweredFunction => ({ id, module, ir, flow: analyseControlFlow(ir), operationOf: new Map() }));
+    .map(({ module, ir }, id): LoweredFunction => ({
+      id,
+      module,
+      ir,
+      flow: analyseControlFlow(ir),
+      operationOf: new Map(),
+    }));
   const namesOf = (functions: LoweredFunction[]): Map<string, number> =>
     new Map(functions.map(({ ir, id }) => [ir.name, id]));
   const exported = namesOf(lowered.filter(({ ir }) => !ir.internal));
@@ -163,7 +181,8 @@ export function lowerModules(
       for (const block of loop.blocks) structure.blocks[blocks.first + block].loop = loops.first + index;
     });
     const unit = modules.indexOf(module);
-    const functionNamed = (name: string): number | undefined => ownNames[unit].get(name) ?? exported.get(name);
+    const functionNamed = (name: string): number | undefined =>
+      ownNames[unit].get(name) ?? exported.get(name);
     lowerBody(entry, structure, { layout: module.layout, functionNamed }, unit);
     accesses.count = structure.accesses.length - accesses.first;
     structure.loops.push(...describeLoops(entry, structure));

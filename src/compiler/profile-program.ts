@@ -1,3 +1,4 @@
+import { textOf } from '../formats/decode';
 import { type Diagnostic, InputError } from '../model/input-error';
 import type { Program } from '../model/program';
 import { indicesOf } from '../model/program-queries';
@@ -29,7 +30,9 @@ function locateLinkError(error: unknown, { operations, blocks, functions }: Stru
     const use = operations.find(
       ({ opcode, name, operands }) =>
         (opcode === 'opaque' && name === symbol) ||
-        operands.some((operand) => typeof operand === 'object' && 'global' in operand && operand.global === symbol),
+        operands.some(
+          (operand) => typeof operand === 'object' && 'global' in operand && operand.global === symbol,
+        ),
     );
     const place = use && { file: functions[blocks[use.block].function].file, line: use.line };
     return { severity: 'error', message: `${symbol} is undefined: add the file that defines it`, ...place };
@@ -69,7 +72,9 @@ export async function profileProgram(
   const mains = lowered.filter(({ ir }) => isMain(ir)).map(({ id }) => structure.functions[id]);
   if (mains.length === 0) {
     const file = project.displayName(project.units[0]);
-    throw new InputError('there is no main function; add one that calls the code with typical data', { file });
+    throw new InputError('there is no main function; add one that calls the code with typical data', {
+      file,
+    });
   }
   if (mains.length > 1) {
     throw new InputError(`main is also defined in ${mains[0].file}; give one program at a time`, {
@@ -85,14 +90,18 @@ export async function profileProgram(
     throw locateLinkError(error, structure);
   });
   report({ stage: 'run' });
-  const { contexts, warnings, ...outputs } = await execute({ binary: linked.binary, structure, layouts }, sources, limits);
+  const { contexts, warnings, ...outputs } = await execute(
+    { binary: linked.binary, structure, layouts },
+    sources,
+    limits,
+  );
 
   report({ stage: 'analyse' });
   const observed: ObservedProgram = { ...structure, contexts };
   markForbiddenBlocks(structure);
   const regions = buildRegionTree(structure, lowered);
   analyseMemory(observed, lowered);
-  const texts = new Map(sources.files.map(({ name, content }) => [name, typeof content === 'string' ? content : '']));
+  const texts = new Map(sources.files.map((file) => [file.name, textOf(file) ?? '']));
   const sourceUnits = units.map(({ sourceIr }, index) => ({
     source: parseModule(sourceIr),
     functions: lowered.filter(({ module }) => module === modules[index]),

@@ -1,23 +1,39 @@
+import { textOf } from '../formats/decode';
 import { InputError } from '../model/input-error';
-import { directoryName, extensionOf, normalisePath, type SourceFile, type Sources } from '../model/source-file';
+import {
+  directoryName,
+  extensionOf,
+  normalisePath,
+  type SourceFile,
+  type Sources,
+} from '../model/source-file';
 import { reachable } from '../search/graph';
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
 
 export const isCSource = ({ name }: { name: string }): boolean => extensionOf(name) === 'c';
 
-export const isCpp = ({ name }: { name: string }): boolean => ['cpp', 'cc', 'cxx', 'c++'].includes(extensionOf(name));
+export const isCpp = ({ name }: { name: string }): boolean =>
+  ['cpp', 'cc', 'cxx', 'c++'].includes(extensionOf(name));
 
-function searchPaths(from: string, quoted: string | undefined, angled: string, directories: readonly string[]): string[] {
+function searchPaths(
+  from: string,
+  quoted: string | undefined,
+  angled: string,
+  directories: readonly string[],
+): string[] {
   const target = quoted ?? angled;
-  const roots = target.startsWith('/') ? [''] : [...(quoted ? [directoryName(from)] : []), ...directories.map((path) => `${path}/`)];
+  const roots = target.startsWith('/')
+    ? ['']
+    : [...(quoted ? [directoryName(from)] : []), ...directories.map((path) => `${path}/`)];
   return roots.map((root) => normalisePath(root + target));
 }
 
 /** For each `#include` of a file, the paths at which the compiler would look for it, in order. */
-export function includeCandidates({ name, content }: SourceFile, directories: readonly string[]): string[][] {
-  if (typeof content !== 'string') return [];
-  return [...content.matchAll(INCLUDE)].map(([, , quoted, angled]) => searchPaths(name, quoted, angled, directories));
+export function includeCandidates(file: SourceFile, directories: readonly string[]): string[][] {
+  return [...(textOf(file) ?? '').matchAll(INCLUDE)].map(([, , quoted, angled]) =>
+    searchPaths(file.name, quoted, angled, directories),
+  );
 }
 
 /** The user's files as Clang's in-memory file system sees them. */
@@ -34,11 +50,18 @@ export interface Project {
 /** That file system has no parent folder to climb to, and Clang's own files are in /usr and /tmp. */
 function virtualPath(name: string): string {
   const path = normalisePath(name);
-  return /^(\/|\.\.(\/|$)|usr\/|tmp\/|-)/.test(path) ? normalisePath(`outside/${path.replaceAll('../', 'up/').replace(/\.\.$/, 'up')}`) : path;
+  return /^(\/|\.\.(\/|$)|usr\/|tmp\/|-)/.test(path)
+    ? normalisePath(`outside/${path.replaceAll('../', 'up/').replace(/\.\.$/, 'up')}`)
+    : path;
 }
 
 export function openProject({ files, build }: Sources): Project {
-  const texts = new Map(files.filter((file) => typeof file.content === 'string').map((file) => [normalisePath(file.name), file]));
+  const texts = new Map<string, SourceFile>();
+  for (const file of files) {
+    const content = textOf(file);
+    if (content !== null) texts.set(normalisePath(file.name), { name: file.name, content });
+    else if (isCSource(file)) throw new InputError('this is binary data, not C source', { file: file.name });
+  }
   const includesOf = (file: SourceFile): SourceFile[] =>
     includeCandidates(file, build.includeDirectories).flatMap(
       (paths) => texts.get(paths.find((path) => texts.has(path)) ?? '') ?? [],
@@ -49,17 +72,25 @@ export function openProject({ files, build }: Sources): Project {
   const units = sources.filter((file) => !included.has(file));
   if (units.length === 0) {
     const cpp = files.find(isCpp);
-    throw new InputError(cpp ? 'C++ is not supported; give the program as C' : 'there is no .c file to compile', {
-      file: cpp?.name,
-    });
+    throw new InputError(
+      cpp ? 'C++ is not supported; give the program as C' : 'there is no .c file to compile',
+      {
+        file: cpp?.name,
+      },
+    );
   }
 
   // The file system ignores "..", so such includes are pointed straight at their file.
   const withDirectIncludes = ({ name, content }: SourceFile): string =>
-    String(content).replace(INCLUDE, (whole, directive: string, quoted: string | undefined, angled: string) => {
-      const found = searchPaths(name, quoted, angled, build.includeDirectories).find((path) => texts.has(path));
-      return found && /\.\.|\\|^\//.test(quoted ?? angled) ? `${directive}"/${virtualPath(found)}"` : whole;
-    });
+    String(content).replace(
+      INCLUDE,
+      (whole, directive: string, quoted: string | undefined, angled: string) => {
+        const found = searchPaths(name, quoted, angled, build.includeDirectories).find((path) =>
+          texts.has(path),
+        );
+        return found && /\.\.|\\|^\//.test(quoted ?? angled) ? `${directive}"/${virtualPath(found)}"` : whole;
+      },
+    );
   const names = new Map([...texts.values()].map(({ name }) => [virtualPath(name), name]));
   return {
     files: new Map([...texts.values()].map((file) => [virtualPath(file.name), withDirectIncludes(file)])),

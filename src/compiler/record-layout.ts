@@ -28,7 +28,8 @@ function watchedValues({ operations }: Structure, own: readonly number[]): numbe
   });
   const parameters = own.filter((id) => operations[id].opcode === 'argument');
   return [...new Set([...parameters, ...factors])].filter(
-    (id) => operations[id].type === 'i32' && ['argument', 'load', 'call', 'opaque'].includes(operations[id].opcode),
+    (id) =>
+      operations[id].type === 'i32' && ['argument', 'load', 'call', 'opaque'].includes(operations[id].opcode),
   );
 }
 

@@ -76,7 +76,11 @@ function smallestRegion(
 }
 
 /** Hangs `region` in the forest under `siblings`, unless it would cut across a region already there. */
-function insert(siblings: RegionNode[], region: RegionNode, membersOf: (node: RegionNode) => Set<number>): void {
+function insert(
+  siblings: RegionNode[],
+  region: RegionNode,
+  membersOf: (node: RegionNode) => Set<number>,
+): void {
   const members = membersOf(region);
   const touching = siblings.filter((node) => node.blocks.some((block) => members.has(block)));
   const holder = touching.find((node) => region.blocks.every((block) => membersOf(node).has(block)));
@@ -98,7 +102,11 @@ function insert(siblings: RegionNode[], region: RegionNode, membersOf: (node: Re
  */
 export function findRegions(graph: FlowGraph): RegionNode[] {
   const predecessors = reversed(graph.successors);
-  const forest = graph.successors.map((_, block): RegionNode => ({ kind: 'block', blocks: [block], children: [] }));
+  const forest = graph.successors.map((_, block): RegionNode => ({
+    kind: 'block',
+    blocks: [block],
+    children: [],
+  }));
   const memberSets = new Map<RegionNode, Set<number>>();
   const membersOf = (node: RegionNode): Set<number> => cached(memberSets, node, () => new Set(node.blocks));
 

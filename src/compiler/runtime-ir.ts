@@ -1,7 +1,8 @@
 /** The module from which an instrumented program imports the sandbox's services. */
 export const HOST_MODULE = 'paretoscope';
 
-const hostImport = (name: string): string => `"wasm-import-module"="${HOST_MODULE}" "wasm-import-name"="${name}"`;
+const hostImport = (name: string): string =>
+  `"wasm-import-module"="${HOST_MODULE}" "wasm-import-name"="${name}"`;
 
 /** Appended to every instrumented file. Inlining turns each probe into a few loads and stores. */
 export const PROBES = `

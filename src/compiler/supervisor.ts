@@ -43,7 +43,8 @@ export class CompilerSupervisor {
         clearTimeout(timer);
         // A download may be slow through no fault of the program.
         const seconds = progress.stage === 'run' ? RUN_SECONDS : COMPILE_SECONDS;
-        if (progress.stage !== 'load') timer = setTimeout(() => abandon(overstayed(progress)), 1000 * seconds);
+        if (progress.stage !== 'load')
+          timer = setTimeout(() => abandon(overstayed(progress)), 1000 * seconds);
         report(progress);
       };
       thread.profile(sources, watch).then((result) => {

@@ -1,4 +1,12 @@
-import { ConsoleStdout, Directory, File, type Inode, OpenFile, PreopenDirectory, WASI } from '@bjorn3/browser_wasi_shim';
+import {
+  ConsoleStdout,
+  Directory,
+  File,
+  type Inode,
+  OpenFile,
+  PreopenDirectory,
+  WASI,
+} from '@bjorn3/browser_wasi_shim';
 import { InputError } from '../model/input-error';
 import { baseName, bytesOf, normalisePath, type Sources } from '../model/source-file';
 import { seededRandom } from '../search/random';
@@ -53,7 +61,12 @@ function capture(): { descriptor: ConsoleStdout; text: () => string } {
 export function createSystem(sources: Sources, mostOutputBytes: number): System {
   const [stdout, stderr] = [capture(), capture()];
   const stdin = new OpenFile(new File(standardInput(sources)));
-  const descriptors = [stdin, stdout.descriptor, stderr.descriptor, new PreopenDirectory('.', mountFiles(sources))];
+  const descriptors = [
+    stdin,
+    stdout.descriptor,
+    stderr.descriptor,
+    new PreopenDirectory('.', mountFiles(sources)),
+  ];
   const wasi = new WASI(['program', ...sources.build.arguments], [], descriptors, { debug: false });
   const memory = (): DataView => new DataView(wasi.inst.exports.memory.buffer);
   const original = { ...wasi.wasiImport };
@@ -64,7 +77,8 @@ export function createSystem(sources: Sources, mostOutputBytes: number): System 
   const limited =
     (name: string) =>
     (descriptor: number, vectors: number, count: number, ...rest: unknown[]): unknown => {
-      for (let index = 0; index < count; index++) written += memory().getUint32(vectors + 8 * index + 4, true);
+      for (let index = 0; index < count; index++)
+        written += memory().getUint32(vectors + 8 * index + 4, true);
       if (written > mostOutputBytes) throw new LimitReached('output');
       return original[name](descriptor, vectors, count, ...rest);
     };

@@ -22,7 +22,8 @@ const FRONT_END = words(`-g -std=gnu11 -fno-inline -ffp-contract=off -fno-delete
  * and loop of the source survives, so counts mean what the programmer expects. SROA, early CSE and
  * instcombine remain.
  */
-const DISABLED_PASSES = words(`simplifycfg ipsccp globalopt inline function-attrs rpo-function-attrs deadargelim
+const DISABLED_PASSES =
+  words(`simplifycfg ipsccp globalopt inline function-attrs rpo-function-attrs deadargelim
   libcalls-shrinkwrap reassociate loop-simplify lcssa loop-instsimplify loop-simplifycfg licm loop-rotate
   simple-loop-unswitch loop-idiom indvars loop-deletion loop-unroll-full loop-distribute loop-vectorize
   loop-load-elim loop-unroll loop-sink vector-combine memcpyopt sccp adce div-rem-pairs tailcallelim
@@ -33,7 +34,8 @@ function treeOf(files: Iterable<[string, string]>): Tree {
   for (const [path, content] of files) {
     const folders = path.split('/');
     const name = folders.pop() ?? path;
-    folders.reduce((tree, folder) => (tree[folder] ??= Object.create(null) as Tree) as Tree, root)[name] = content;
+    folders.reduce((tree, folder) => (tree[folder] ??= Object.create(null) as Tree) as Tree, root)[name] =
+      content;
   }
   return root;
 }
@@ -41,7 +43,11 @@ function treeOf(files: Iterable<[string, string]>): Tree {
 /** Downloads Clang, or reads it from disk, unless that has been done. */
 export async function loadClang(onProgress: (fraction: number) => void): Promise<void> {
   const { commands } = await import('@yowasp/clang');
-  await commands.clang(undefined, {}, { fetchProgress: (event) => onProgress(event.doneLength / event.totalLength) });
+  await commands.clang(
+    undefined,
+    {},
+    { fetchProgress: (event) => onProgress(event.doneLength / event.totalLength) },
+  );
 }
 
 async function clang(
@@ -54,13 +60,22 @@ async function clang(
     const decoder = new TextDecoder();
     const stream = {
       text: '',
-      write: (bytes: Uint8Array | null): void => void (stream.text += bytes ? decoder.decode(bytes, { stream: true }) : ''),
+      write: (bytes: Uint8Array | null): void =>
+        void (stream.text += bytes ? decoder.decode(bytes, { stream: true }) : ''),
     };
     return stream;
   });
   try {
-    const written = await commands.clang(flags, files, { stdout: stdout.write, stderr: stderr.write, decodeASCII: false });
-    return { output: stdout.text, files: written ?? {}, warnings: parseDiagnostics(stderr.text, displayName) };
+    const written = await commands.clang(flags, files, {
+      stdout: stdout.write,
+      stderr: stderr.write,
+      decodeASCII: false,
+    });
+    return {
+      output: stdout.text,
+      files: written ?? {},
+      warnings: parseDiagnostics(stderr.text, displayName),
+    };
   } catch (error) {
     const errors = parseDiagnostics(stderr.text, displayName).filter(({ severity }) => severity === 'error');
     if (errors.length > 0) throw new InputError(errors);
@@ -77,14 +92,30 @@ export interface CompiledUnit {
   warnings: Diagnostic[];
 }
 
-export async function compileUnit(project: Project, unit: string, defines: readonly string[]): Promise<CompiledUnit> {
-  const options = [...project.includeDirectories.map((path) => `-I${path}`), ...defines.map((macro) => `-D${macro}`)];
-  const front = await clang([...PRINT_IR, ...FRONT_END, ...options, '-x', 'c', unit], treeOf(project.files), project.displayName);
+export async function compileUnit(
+  project: Project,
+  unit: string,
+  defines: readonly string[],
+): Promise<CompiledUnit> {
+  const options = [
+    ...project.includeDirectories.map((path) => `-I${path}`),
+    ...defines.map((macro) => `-D${macro}`),
+  ];
+  const front = await clang(
+    [...PRINT_IR, ...FRONT_END, ...options, '-x', 'c', unit],
+    treeOf(project.files),
+    project.displayName,
+  );
   // Nothing is inlined, so a C99 inline definition has to stand on its own.
   const sourceIr = front.output
     .replace(/^define available_externally (?:hidden )?/gm, 'define internal ')
     .replace(/^(attributes #\d+ = \{) alwaysinline/gm, '$1');
-  const passes = ['-mllvm', `-opt-disable=${DISABLED_PASSES.join()}`, '-mllvm', '-instcombine-code-sinking=false'];
+  const passes = [
+    '-mllvm',
+    `-opt-disable=${DISABLED_PASSES.join()}`,
+    '-mllvm',
+    '-instcombine-code-sinking=false',
+  ];
   const { output } = await clang([...PRINT_IR, ...passes, 'unit.ll'], { 'unit.ll': sourceIr });
   return { sourceIr, optimisedIr: output, warnings: front.warnings };
 }
@@ -96,11 +127,21 @@ export async function linkProgram(
   const files = Object.fromEntries([RUNTIME, ...modules].map((text, index) => [`unit${index}.ll`, text]));
   const linker = [
     ...['-z', `stack-size=${STACK_BYTES}`, '--stack-first', '--strip-debug', '--wrap=sbrk'],
+    // Optimising across files would turn a harmless read past a table's end into a crash.
+    ...['--lto-O0', '--lto-CGO1'],
     `--max-memory=${memoryBytes}`,
     ...RUNTIME_EXPORTS.map((symbol) => `--export=${symbol}`),
   ];
   // With LTO no object file is written, where a large zeroed array would take minutes.
-  const flags = ['-O1', '-flto', '-w', `-Wl,${linker.join()}`, '-lm', '-lwasi-emulated-process-clocks', '-lc-printscan-long-double'];
+  const flags = [
+    '-O1',
+    '-flto',
+    '-w',
+    `-Wl,${linker.join()}`,
+    '-lm',
+    '-lwasi-emulated-process-clocks',
+    '-lc-printscan-long-double',
+  ];
   const linked = await clang([...Object.keys(files), ...flags, '-o', 'program.wasm'], files);
   return { binary: linked.files['program.wasm'] as Uint8Array<ArrayBuffer>, warnings: linked.warnings };
 }

@@ -9,7 +9,8 @@ export function indicesOf({ first, count }: Span): number[] {
 /** A block's loops, innermost first. */
 export function loopsAround(program: Pick<Program, 'blocks' | 'loops'>, block: number): number[] {
   const loops: number[] = [];
-  for (let loop = program.blocks[block].loop; loop !== null; loop = program.loops[loop].parent) loops.push(loop);
+  for (let loop = program.blocks[block].loop; loop !== null; loop = program.loops[loop].parent)
+    loops.push(loop);
   return loops;
 }
 
@@ -17,7 +18,10 @@ export function operationsIn(program: Pick<Program, 'blocks'>, blocks: readonly 
   return blocks.flatMap((block) => program.blocks[block].operations);
 }
 
-export function accessesIn(program: Pick<Program, 'blocks' | 'operations'>, blocks: readonly number[]): number[] {
+export function accessesIn(
+  program: Pick<Program, 'blocks' | 'operations'>,
+  blocks: readonly number[],
+): number[] {
   return operationsIn(program, blocks).flatMap((operation) => program.operations[operation].accesses ?? []);
 }
 
@@ -128,12 +132,15 @@ export function regionEntries(program: Program, counts: Counts, id: number): num
   return region.loop === undefined ? counts.block(region.blocks[0]) : counts.loopEntries(region.loop);
 }
 
-/** A short name such as "loop dot_product" or "branch at line 12". */
+/** A short name such as "loop dot_product", "call to fft" or "branch at line 12". */
 export function regionName(program: Program, id: number): string {
   const region = program.regions[id];
   if (region.kind === 'root') return 'program';
   if (region.kind === 'function') return `${program.functions[region.function].name}()`;
-  return region.label ? `${region.kind} ${region.label}` : `${region.kind} at line ${region.line}`;
+  if (region.label) return `${region.kind} ${region.label}`;
+  const [callee, ...others] = region.kind === 'block' ? directCallees(program, region.blocks) : [];
+  if (callee === undefined) return `${region.kind} at line ${region.line}`;
+  return `call${others.length > 0 ? 's' : ''} to ${program.functions[callee].name}${others.length > 0 ? ` +${others.length}` : ''}`;
 }
 
 /** The name with its function: "mvt: loop rows". */

@@ -1,4 +1,4 @@
-/** One of the user's files. `content` is a string where it is text, and bytes where it is not. */
+/** One of the user's files. `content` is a string where it is plain UTF-8; `textOf` decodes any other text. */
 export interface SourceFile {
   name: string;
   content: string | Uint8Array;

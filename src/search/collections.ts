@@ -43,3 +43,11 @@ export function lastOf<T>(values: Iterable<T>): T {
   if (!last) throw new Error('The generator yielded nothing');
   return last.value;
 }
+
+/** Runs a generator to its end and returns its result, for callers that have no need to pause it. */
+export function finish<Result>(steps: Generator<unknown, Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

@@ -73,7 +73,7 @@ export function findDominators(successors: Adjacency, root: number): Dominators 
     }
     return a;
   };
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const node of order.slice(1)) {
       const next = predecessors[node].filter((other) => other === root || parent[other] >= 0).reduce(meet);
@@ -94,7 +94,9 @@ export function findDominators(successors: Adjacency, root: number): Dominators 
   return {
     parent,
     dominates: (ancestor, node) =>
-      first[ancestor] >= 0 && first[node] >= first[ancestor] && first[node] < first[ancestor] + size[ancestor],
+      first[ancestor] >= 0 &&
+      first[node] >= first[ancestor] &&
+      first[node] < first[ancestor] + size[ancestor],
   };
 }
 

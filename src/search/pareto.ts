@@ -9,7 +9,8 @@ export function nonDominated<T>(items: readonly T[], costsOf: (item: T) => reado
   for (const entry of ranked) {
     // With two costs the latest survivor is the only one that can dominate.
     const rivals = entry.costs.length <= 2 ? kept.slice(-1) : kept;
-    if (!rivals.some((rival) => rival.costs.every((cost, axis) => cost <= entry.costs[axis]))) kept.push(entry);
+    if (!rivals.some((rival) => rival.costs.every((cost, axis) => cost <= entry.costs[axis])))
+      kept.push(entry);
   }
   return kept.map((entry) => entry.item);
 }

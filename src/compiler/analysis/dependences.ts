@@ -24,7 +24,11 @@ function variantsOf(program: ObservedProgram, contexts: number[]): number[][] {
  * The memory dependences that a loop carries. Two accesses whose observed ranges never met in one call
  * context are independent; the others get the affine test, or distance 1 where that does not apply.
  */
-export function findMemoryDependences(program: ObservedProgram, evolution: Evolution, loop: number): Dependence[] {
+export function findMemoryDependences(
+  program: ObservedProgram,
+  evolution: Evolution,
+  loop: number,
+): Dependence[] {
   const { blocks, function: owner } = program.loops[loop];
   const isStore = (access: number): boolean => program.accesses[access].kind === 'store';
   const found = new Map<string, MemoryDependence>();
@@ -51,11 +55,16 @@ export function findMemoryDependences(program: ObservedProgram, evolution: Evolu
 
       if (throughCalls >= MOST_THROUGH_CALLS) continue;
       // A callee's local arrays are born anew in each call.
-      const called = calleeTouches(program, context, blocks).filter(({ access }) => !program.accesses[access].local);
+      const called = calleeTouches(program, context, blocks).filter(
+        ({ access }) => !program.accesses[access].local,
+      );
       const everything = [...own, ...called];
       for (const touch of called) {
-        const partners = everything.filter((other) => overlaps(other, touch) && (isStore(other.access) || isStore(touch.access)));
-        const partner = partners.find((other) => isStore(other.access) !== isStore(touch.access)) ?? partners[0];
+        const partners = everything.filter(
+          (other) => overlaps(other, touch) && (isStore(other.access) || isStore(touch.access)),
+        );
+        const partner =
+          partners.find((other) => isStore(other.access) !== isStore(touch.access)) ?? partners[0];
         if (!partner) continue;
         const [from, to] = isStore(touch.access) ? [touch, partner] : [partner, touch];
         note(from.access, to.access, { distance: 1, evidence: 'observed' });

@@ -18,7 +18,12 @@ const UNKNOWN: Distance = { distance: 1, evidence: 'observed' };
  * Splits `gap` at each of its coefficients, and bounds the coarse part by what the fine part can make up.
  * This recovers the rows and columns of an array from its flat address, which a rational method would blur.
  */
-function subscriptConstraints(domain: LinearRow[], gap: LinearRow, low: number, high: number): LinearRow[] | null {
+function subscriptConstraints(
+  domain: LinearRow[],
+  gap: LinearRow,
+  low: number,
+  high: number,
+): LinearRow[] | null {
   const rows: LinearRow[] = [];
   for (const unit of new Set(gap.slice(1).map(Math.abs).filter(Boolean))) {
     const coarse = gap.map((value, column) => (column > 0 && value % unit === 0 ? value : 0));
@@ -60,7 +65,9 @@ export class DistanceTest {
     const terms = termsOf(substitute(polynomial, (name) => fixedValue(this.program, this.contexts, name)));
     const varies = (name: string): boolean => !this.evolution.isInvariant(name, this.loop);
     if (terms.some(([atoms]) => atoms.length > 1 && atoms.some(varies))) return null;
-    return fromTerms(terms.map(([atoms, value]) => [atoms.map((name) => (varies(name) ? side + name : name)), value]));
+    return fromTerms(
+      terms.map(([atoms, value]) => [atoms.map((name) => (varies(name) ? side + name : name)), value]),
+    );
   }
 
   /** Values that are ≥ 0 whenever the access runs. */
@@ -70,7 +77,10 @@ export class DistanceTest {
       const { header, function: owner } = this.program.loops[loop];
       const index = loop - this.program.functions[owner].loops.first;
       const headerRuns = largest(this.contexts, (id) => this.program.contexts[id].mostHeaderRuns[index]);
-      const most = Math.min(headerRuns, block === header ? Infinity : this.program.loops[loop].mostIterations);
+      const most = Math.min(
+        headerRuns,
+        block === header ? Infinity : this.program.loops[loop].mostIterations,
+      );
       const counter = atom(counterOf(loop));
       const guard = block === header ? null : this.evolution.guardOf(loop);
       const facts = [counter, plus(constant(most - 1), counter, -1), ...(guard ? [guard] : [])];
@@ -84,10 +94,15 @@ export class DistanceTest {
     if (!first || !second) return UNKNOWN;
     const gap = plus(first, second, -1);
     const distance = plus(atom(`b${counterOf(this.loop)}`), atom(`a${counterOf(this.loop)}`), -1);
-    const facts = [...this.domainOf(earlier, 'a'), ...this.domainOf(later, 'b'), plus(distance, constant(-1))];
+    const facts = [
+      ...this.domainOf(earlier, 'a'),
+      ...this.domainOf(later, 'b'),
+      plus(distance, constant(-1)),
+    ];
 
     const columns = [...new Set(['', ...[gap, ...facts].flatMap((polynomial) => [...polynomial.keys()])])];
-    const rowOf = (polynomial: Polynomial): LinearRow => columns.map((monomial) => polynomial.get(monomial) ?? 0);
+    const rowOf = (polynomial: Polynomial): LinearRow =>
+      columns.map((monomial) => polynomial.get(monomial) ?? 0);
     const domain = facts.map(rowOf);
     const [low, high] = [1 - this.program.accesses[earlier].bytes, this.program.accesses[later].bytes - 1];
     const touching = subscriptConstraints(domain, rowOf(gap), low, high);

@@ -3,7 +3,17 @@ import type { Operand, Operation } from '../../model/program';
 import { loopsAround } from '../../model/program-queries';
 import { cached } from '../../search/collections';
 import type { Structure } from '../lower';
-import { allAtoms, asNumber, atom, atomsOf, constant, plus, type Polynomial, termsOf, times } from './polynomial';
+import {
+  allAtoms,
+  asNumber,
+  atom,
+  atomsOf,
+  constant,
+  plus,
+  type Polynomial,
+  termsOf,
+  times,
+} from './polynomial';
 
 /** Long chains of arithmetic are data, not subscripts; past these sizes a value becomes an atom. */
 const MOST_TERMS = 12;
@@ -15,7 +25,8 @@ const NEGATED: Record<string, string> = { lt: 'ge', le: 'gt', gt: 'le', ge: 'lt'
 export const counterOf = (loop: number): string => `L${loop}`;
 
 /** Narrower integers wrap too readily to be treated as mathematical ones. */
-const isWide = (type: string | undefined): boolean => type === 'ptr' || (/^i\d+$/.test(type ?? '') && bitsOf(type ?? '') >= 32);
+const isWide = (type: string | undefined): boolean =>
+  type === 'ptr' || (/^i\d+$/.test(type ?? '') && bitsOf(type ?? '') >= 32);
 
 /** Scalar evolution: integers and pointers as polynomials in the iteration counters of their loops. */
 export class Evolution {
@@ -27,7 +38,8 @@ export class Evolution {
 
   of(operand: Operand): Polynomial {
     if (typeof operand !== 'number') {
-      if ('global' in operand) return plus(atom(`@${operand.global.replaceAll('*', '')}`), constant(operand.offset));
+      if ('global' in operand)
+        return plus(atom(`@${operand.global.replaceAll('*', '')}`), constant(operand.offset));
       const value = operand.constant === 'null' ? 0 : Number(operand.constant);
       return Number.isSafeInteger(value) ? constant(value) : atom(`@${operand.constant.replaceAll('*', '')}`);
     }
@@ -36,7 +48,10 @@ export class Evolution {
       this.depth++;
       const result = isWide(this.structure.operations[operand].type) ? this.expand(operand) : null;
       this.depth--;
-      const tame = result && result.size <= MOST_TERMS && termsOf(result).every(([atoms]) => atoms.length <= MOST_DEGREE);
+      const tame =
+        result &&
+        result.size <= MOST_TERMS &&
+        termsOf(result).every(([atoms]) => atoms.length <= MOST_DEGREE);
       return tame ? result : atom(`v${operand}`);
     });
   }
@@ -49,7 +64,9 @@ export class Evolution {
   isInvariant(name: string, loop: number): boolean {
     if (name.startsWith('@')) return true;
     const id = Number(name.slice(1));
-    const block = name.startsWith('L') ? this.structure.loops[id].header : this.structure.operations[id].block;
+    const block = name.startsWith('L')
+      ? this.structure.loops[id].header
+      : this.structure.operations[id].block;
     return !this.loopsAround(block).includes(loop);
   }
 
@@ -114,12 +131,17 @@ export class Evolution {
       case 'phi':
         return this.expandInduction(id);
       default:
-        return isCast(operation.opcode) && isWide(operation.operandType ?? operation.type) ? operand(0) : null;
+        return isCast(operation.opcode) && isWide(operation.operandType ?? operation.type)
+          ? operand(0)
+          : null;
     }
   }
 
   private displacement({ operands, scales = [], offset = 0 }: Operation): Polynomial {
-    return scales.reduce((total, scale, index) => plus(total, this.of(operands[index + 1]), scale), constant(offset));
+    return scales.reduce(
+      (total, scale, index) => plus(total, this.of(operands[index + 1]), scale),
+      constant(offset),
+    );
   }
 
   private expandInduction(phi: number): Polynomial | null {
@@ -128,11 +150,21 @@ export class Evolution {
     if (loop === null || this.structure.loops[loop].header !== block) return null;
     const isBackEdge = (position: number): boolean => this.loopsAround(incoming[position]).includes(loop);
     const starts = operands.filter((_, position) => !isBackEdge(position));
-    const step = this.commonStep(operands.filter((_, position) => isBackEdge(position)), phi, loop, 0);
+    const step = this.commonStep(
+      operands.filter((_, position) => isBackEdge(position)),
+      phi,
+      loop,
+      0,
+    );
     return step && starts.length === 1 ? plus(this.of(starts[0]), times(step, atom(counterOf(loop)))) : null;
   }
 
-  private commonStep(values: readonly Operand[], phi: number, loop: number, depth: number): Polynomial | null {
+  private commonStep(
+    values: readonly Operand[],
+    phi: number,
+    loop: number,
+    depth: number,
+  ): Polynomial | null {
     let common: Polynomial | null = null;
     for (const value of new Set(values)) {
       const step = this.stepTo(value, phi, loop, depth + 1);
@@ -145,12 +177,14 @@ export class Evolution {
   /** How far `value` is from `phi`, if that is the same in every iteration. */
   private stepTo(value: Operand, phi: number, loop: number, depth: number): Polynomial | null {
     if (value === phi) return constant(0);
-    const isOutside = (operand: Operand): boolean => typeof operand !== 'number' || this.isInvariant(`v${operand}`, loop);
+    const isOutside = (operand: Operand): boolean =>
+      typeof operand !== 'number' || this.isInvariant(`v${operand}`, loop);
     if (typeof value !== 'number' || isOutside(value) || depth > MOST_DEPTH) return null;
     const operation = this.structure.operations[value];
     const { opcode, operands, block } = operation;
     if (opcode === 'phi') {
-      const isMerge = this.structure.blocks[block].loop === loop && this.structure.loops[loop].header !== block;
+      const isMerge =
+        this.structure.blocks[block].loop === loop && this.structure.loops[loop].header !== block;
       // A merge costs more depth, since each one can multiply the paths to follow.
       return isMerge ? this.commonStep(operands, phi, loop, depth + MOST_DEPTH / 4) : null;
     }

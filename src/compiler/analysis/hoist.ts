@@ -9,7 +9,9 @@ function undisturbedLoads(program: ObservedProgram, loop: number): (access: numb
   const { blocks, function: owner } = program.loops[loop];
   const called = allCallees(program, blocks).flatMap((callee) => indicesOf(program.functions[callee].blocks));
   // What a library call writes is not observed.
-  if (operationsIn(program, [...blocks, ...called]).some((id) => program.operations[id].opcode === 'opaque')) {
+  if (
+    operationsIn(program, [...blocks, ...called]).some((id) => program.operations[id].opcode === 'opaque')
+  ) {
     return () => false;
   }
   const disturbed = new Set<number>();
@@ -46,7 +48,10 @@ export function hoistInvariants(program: ObservedProgram, { id: owner, flow }: L
         const operation = program.operations[id];
         const { opcode, operands, accesses } = operation;
         if (FIXED_IN_PLACE.includes(opcode)) continue;
-        if (operands.some((value) => typeof value === 'number' && inside.has(program.operations[value].block))) continue;
+        if (
+          operands.some((value) => typeof value === 'number' && inside.has(program.operations[value].block))
+        )
+          continue;
         if (!alwaysRuns && /^(load|[su]div|[su]rem)$/.test(opcode)) continue;
         if (accesses && !(isUndisturbed ??= undisturbedLoads(program, loop))(accesses[0])) continue;
         operations.splice(operations.indexOf(id), 1);

@@ -35,12 +35,15 @@ export function countLines(
       const lowered = byName.get(name);
       const countOf = (block: string): number => {
         const chain = lowered?.flow.chainOf.get(block);
-        return lowered && chain !== undefined ? counts.block(program.functions[lowered.id].blocks.first + chain) : 0;
+        return lowered && chain !== undefined
+          ? counts.block(program.functions[lowered.id].blocks.first + chain)
+          : 0;
       };
       note(subprogram, countOf(blocks[0].name), false);
       for (const block of blocks) {
         const count = countOf(block.name);
-        for (const { location, text } of block.instructions) note(location, count, text.startsWith('br label'));
+        for (const { location, text } of block.instructions)
+          note(location, count, text.startsWith('br label'));
       }
     }
   }

@@ -32,13 +32,21 @@ export function calleeTouches(program: ObservedProgram, context: number, blocks:
   return contextsCalledFrom(program, context, new Set(blocks)).flatMap((id) => {
     const { ranges, function: owner } = program.contexts[id];
     const { first } = program.functions[owner].accesses;
-    return ranges.flatMap((range, index) => (range ? { access: first + index, low: range[0], end: range[1] } : []));
+    return ranges.flatMap((range, index) =>
+      range ? { access: first + index, low: range[0], end: range[1] } : [],
+    );
   });
 }
 
 /** The value of an atom, if it was watched and never changed in these contexts. */
-export function fixedValue(program: ObservedProgram, contexts: readonly number[], name: string): number | undefined {
+export function fixedValue(
+  program: ObservedProgram,
+  contexts: readonly number[],
+  name: string,
+): number | undefined {
   if (!name.startsWith('v')) return undefined;
-  const seen = new Set(contexts.flatMap((id) => program.contexts[id].values.get(Number(name.slice(1))) ?? []));
+  const seen = new Set(
+    contexts.flatMap((id) => program.contexts[id].values.get(Number(name.slice(1))) ?? []),
+  );
   return seen.size === 1 ? [...seen][0] : undefined;
 }

@@ -34,7 +34,9 @@ export function plus(a: Polynomial, b: Polynomial, factor = 1): Polynomial {
 
 export function times(a: Polynomial, b: Polynomial): Polynomial {
   return fromTerms(
-    termsOf(a).flatMap(([left, x]) => termsOf(b).map(([right, y]) => [[...left, ...right], x * y] as [string[], number])),
+    termsOf(a).flatMap(([left, x]) =>
+      termsOf(b).map(([right, y]) => [[...left, ...right], x * y] as [string[], number]),
+    ),
   );
 }
 
@@ -45,7 +47,10 @@ export function coefficientOf(polynomial: Polynomial, name: string): Polynomial 
 }
 
 /** Replaces the atoms whose value is known. */
-export function substitute(polynomial: Polynomial, valueOf: (atom: string) => number | undefined): Polynomial {
+export function substitute(
+  polynomial: Polynomial,
+  valueOf: (atom: string) => number | undefined,
+): Polynomial {
   return fromTerms(
     termsOf(polynomial).map(([atoms, value]) => [
       atoms.filter((name) => valueOf(name) === undefined),
@@ -59,5 +64,8 @@ export function asNumber(polynomial: Polynomial): number | null {
 }
 
 export function keyOf(polynomial: Polynomial): string {
-  return [...polynomial].map(([monomial, value]) => `${value}${monomial}`).sort().join('+');
+  return [...polynomial]
+    .map(([monomial, value]) => `${value}${monomial}`)
+    .sort()
+    .join('+');
 }

@@ -4,7 +4,16 @@ import { cached, largest } from '../../search/collections';
 import { reachable } from '../../search/graph';
 import { counterOf, type Evolution } from './evolution';
 import { contextsOf, fixedValue, type ObservedProgram } from './observed';
-import { allAtoms, asNumber, coefficientOf, constant, keyOf, plus, type Polynomial, substitute } from './polynomial';
+import {
+  allAtoms,
+  asNumber,
+  coefficientOf,
+  constant,
+  keyOf,
+  plus,
+  type Polynomial,
+  substitute,
+} from './polynomial';
 
 export function addressOperand({ accesses, operations }: ObservedProgram, access: number): Operand {
   const operation = operations[accesses[access].operation];
@@ -29,7 +38,13 @@ function baseOf(program: ObservedProgram, address: Operand): Operand {
 function nameOf(program: ObservedProgram, base: Operand): string {
   if (typeof base !== 'number') {
     // A static local is "function.name", and a constant initialiser "__const.function.name".
-    return 'global' in base ? (base.global.split('#')[0].replace(/\.\d+$/, '').split('.').at(-1) ?? '') : 'memory';
+    return 'global' in base
+      ? (base.global
+          .split('#')[0]
+          .replace(/\.\d+$/, '')
+          .split('.')
+          .at(-1) ?? '')
+      : 'memory';
   }
   const { name, opcode, operands } = program.operations[base];
   if (opcode === 'load' && !name) {
@@ -49,14 +64,17 @@ export function describeAccesses(program: ObservedProgram, evolution: Evolution,
     const { block, opcode } = program.operations[access.operation];
     const base = baseOf(program, addressOperand(program, id));
     access.array = nameOf(program, base);
-    access.base = typeof base === 'number' ? `v${base}` : `@${'global' in base ? base.global : base.constant}`;
+    access.base =
+      typeof base === 'number' ? `v${base}` : `@${'global' in base ? base.global : base.constant}`;
     access.local = typeof base === 'number' && program.operations[base].opcode === 'alloca';
 
     const address = addressOf(program, evolution, id);
     const loops = evolution.loopsAround(block);
     for (const loop of opcode === 'copy' ? [] : loops) {
       if (!evolution.isAffine(address, block, loop)) break;
-      const stride = substitute(coefficientOf(address, counterOf(loop)), (name) => fixedValue(program, contexts, name));
+      const stride = substitute(coefficientOf(address, counterOf(loop)), (name) =>
+        fixedValue(program, contexts, name),
+      );
       access.strides.push({ loop, bytes: asNumber(stride) });
     }
     access.offset = address.get('') ?? 0;
@@ -68,15 +86,24 @@ export function describeAccesses(program: ObservedProgram, evolution: Evolution,
 /** Fills in each loop's induction variables, its trip count, and the scalars that it carries. */
 export function describeLoop(program: ObservedProgram, evolution: Evolution, id: number): void {
   const loop = program.loops[id];
-  const phis = program.blocks[loop.header].operations.filter((phi) => program.operations[phi].opcode === 'phi');
+  const phis = program.blocks[loop.header].operations.filter(
+    (phi) => program.operations[phi].opcode === 'phi',
+  );
   loop.inductions = phis.filter((phi) => evolution.isInduction(phi));
-  loop.dependences = phis.filter((phi) => !loop.inductions.includes(phi)).map((phi) => ({ kind: 'scalar', phi, distance: 1 }));
+  loop.dependences = phis
+    .filter((phi) => !loop.inductions.includes(phi))
+    .map((phi) => ({ kind: 'scalar', phi, distance: 1 }));
 
   const inside = new Set(loop.blocks);
-  const exiting = loop.blocks.filter((block) => program.blocks[block].successors.some((target) => !inside.has(target)));
+  const exiting = loop.blocks.filter((block) =>
+    program.blocks[block].successors.some((target) => !inside.has(target)),
+  );
   loop.counted = exiting.length === 1 && evolution.exitTest(exiting[0], id) !== null;
   const index = id - program.functions[loop.function].loops.first;
-  const headerRuns = largest(contextsOf(program, loop.function), (context) => program.contexts[context].mostHeaderRuns[index]);
+  const headerRuns = largest(
+    contextsOf(program, loop.function),
+    (context) => program.contexts[context].mostHeaderRuns[index],
+  );
   // A loop that only leaves by its top test runs that test once more than its body.
   const endsInTest = exiting.length > 0 && exiting.every((block) => block < loop.body);
   loop.mostIterations = Math.max(0, headerRuns - Number(endsInTest));

@@ -9,7 +9,8 @@ export interface TypedValue {
 
 const FLAGS =
   /^(?:(?:nsw|nuw|nusw|exact|disjoint|nneg|samesign|inbounds|volatile|atomic|fast|nnan|ninf|nsz|arcp|contract|afn|reassoc) )*/;
-const CONSTANT_EXPRESSION = /\b(?:getelementptr|inttoptr|ptrtoint|bitcast|add|sub|xor|trunc|splat)\b[a-z ]* \(.*\)$/;
+const CONSTANT_EXPRESSION =
+  /\b(?:getelementptr|inttoptr|ptrtoint|bitcast|add|sub|xor|trunc|splat)\b[a-z ]* \(.*\)$/;
 const LAST_WORD = new RegExp(`(?:[%@]${NAME}|\\S+)$`);
 const CALLEE = new RegExp(`(?:^| )([%@]${NAME})\\(`);
 const TARGET = new RegExp(`label %(${NAME})`, 'g');
@@ -20,7 +21,9 @@ export function withoutFlags(body: string): string {
 
 /** Reads "type attributes value". */
 export function parseTypedValue(text: string): TypedValue {
-  const [type, rest] = takeType(text.replace(/ (?:syncscope\S+ )?(?:monotonic|acquire|release|seq_cst)$/, ''));
+  const [type, rest] = takeType(
+    text.replace(/ (?:syncscope\S+ )?(?:monotonic|acquire|release|seq_cst)$/, ''),
+  );
   return { type, value: (CONSTANT_EXPRESSION.exec(rest) ?? LAST_WORD.exec(rest))?.[0] ?? 'undef' };
 }
 
@@ -47,7 +50,10 @@ export function parseCall({ body }: IrInstruction): IrCall {
   };
 }
 
-export function parsePhi({ body }: IrInstruction): { type: string; incoming: { value: string; block: string }[] } {
+export function parsePhi({ body }: IrInstruction): {
+  type: string;
+  incoming: { value: string; block: string }[];
+} {
   const [type, rest] = takeType(withoutFlags(body));
   const incoming = splitList(rest).map((pair) => {
     const [value, block] = splitList(pair.slice(1, -1));

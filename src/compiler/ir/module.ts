@@ -71,7 +71,10 @@ function parseHeader(line: string): IrFunction {
     returnType: prefix.trim().split(' ').at(-1) ?? 'void',
     parameters: splitList(list)
       .filter((parameter) => parameter !== '...')
-      .map((parameter) => ({ type: takeType(parameter)[0], name: parameter.slice(parameter.lastIndexOf('%')) })),
+      .map((parameter) => ({
+        type: takeType(parameter)[0],
+        name: parameter.slice(parameter.lastIndexOf('%')),
+      })),
     subprogram: debugLocation(line),
     blocks: [],
     variables: new Map(),

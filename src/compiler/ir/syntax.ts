@@ -35,7 +35,9 @@ export function splitList(text: string): string[] {
 
 /** Splits "type rest" after the type. */
 export function takeType(text: string): [type: string, rest: string] {
-  const end = OPENERS.includes(text[0]) ? skipBrackets(text, 0) : (/^(%"[^"]*"|\S+)/.exec(text)?.[0].length ?? 0);
+  const end = OPENERS.includes(text[0])
+    ? skipBrackets(text, 0)
+    : (/^(%"[^"]*"|\S+)/.exec(text)?.[0].length ?? 0);
   return [text.slice(0, end), text.slice(end).trim()];
 }
 

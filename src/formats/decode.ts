@@ -1,0 +1,52 @@
+import type { SourceFile } from '../model/source-file';
+
+const MARKS: [bytes: number[], encoding: string][] = [
+  [[0xef, 0xbb, 0xbf], 'utf-8'],
+  [[0xff, 0xfe], 'utf-16le'],
+  [[0xfe, 0xff], 'utf-16be'],
+];
+
+/** Without a mark, UTF-16 shows as a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  const mostly = (count: number): boolean => count > 0.4 * sample.length;
+  if (bytes.length % 2 === 1 || mostly(zeros[0]) === mostly(zeros[1])) return undefined;
+  return mostly(zeros[1]) ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+// eslint-disable-next-line no-control-regex -- control characters are what sets binary data apart
+const CONTROL = /[\x00-\x08\x0e-\x19]/;
+
+/** The text of a file, however it was encoded, with \n line ends; null if it is not text. */
+export function decodeText(bytes: Uint8Array): string | null {
+  const marked = MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1];
+  const text =
+    decodeStrictly(bytes, marked ?? unmarkedUtf16(bytes) ?? 'utf-8') ??
+    // Streaming, because some versions of Node otherwise decode this code page as Latin-1.
+    new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return CONTROL.test(text) ? null : text.replace(/\r\n?/g, '\n');
+}
+
+export function textOf({ content }: SourceFile): string | null {
+  return typeof content === 'string' ? content : decodeText(content);
+}
+
+/**
+ * Makes a file of the user's bytes without losing any: the content is a string only where that string is
+ * those bytes in UTF-8. A C program may read its input files byte by byte, so readers decode with `textOf`.
+ */
+export function sourceFileOf(name: string, bytes: Uint8Array): SourceFile {
+  const hasMark = MARKS[0][0].every((byte, at) => bytes[at] === byte);
+  const text = hasMark || bytes.includes(0x0d) ? null : decodeStrictly(bytes, 'utf-8');
+  return { name, content: text === null || CONTROL.test(text) ? bytes : text };
+}

@@ -1,0 +1,24 @@
+import type { SourceFile } from '../model/source-file';
+import { DEFAULT_TECHNOLOGY, type Technology, technologySchema } from '../model/technology';
+import { textOf } from './decode';
+import { parseStructured, validate } from './structured';
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function overlay(base: unknown, changes: unknown): unknown {
+  if (!isRecord(base) || !isRecord(changes)) return changes;
+  return {
+    ...base,
+    ...Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, overlay(base[key], value)])),
+  };
+}
+
+/** A technology file need only give what differs from the built-in one. A list is replaced whole. */
+export function readTechnology(file: SourceFile): Technology {
+  const parsed = parseStructured(file.name, textOf(file) ?? '');
+  return validate(technologySchema, {
+    ...parsed,
+    data: overlay({ ...DEFAULT_TECHNOLOGY, name: file.name, credits: [] }, parsed.data),
+  });
+}

@@ -1,0 +1,194 @@
+import type { DataflowGraph } from '../../model/dataflow';
+import { bitsOf } from '../../model/opcode';
+import type { Program } from '../../model/program';
+import { cached, largest, sum } from '../../search/collections';
+import { listSchedule } from '../list-scheduler';
+import { type ModuloSchedule, moduloSchedule } from '../modulo-scheduler';
+import { type Operator, operatorFor, type OperatorLibrary } from '../operators';
+import type { Schedule, Timing } from '../placement';
+import {
+  addressGeneratorUm2,
+  fifoUm2,
+  type MemorySystem,
+  pointerUm2,
+  type Port,
+  READ_CHANNEL,
+  scratchpadResource,
+  streamBeats,
+  timingOf,
+  WRITE_CHANNEL,
+} from './interfaces';
+import type { Unit } from './units';
+
+/** One unit, scheduled and bound. */
+export interface Synthesis {
+  schedule: Schedule | ModuloSchedule;
+  /** Cycles between passes: the initiation interval, or the length where passes do not overlap. */
+  interval: number;
+  /** The least interval that the memory channels' bandwidth allows. */
+  bandwidthBound: number;
+  operatorsUm2: number;
+  registersUm2: number;
+  multiplexersUm2: number;
+  /** Pointers, address generators and FIFOs. */
+  interfacesUm2: number;
+}
+
+const WIRE: Timing = { cycles: 0, delayPs: 0, occupancy: 1 };
+const ONE_STATE: Timing = { cycles: 1, delayPs: 0, occupancy: 1 };
+
+/** Each node's operator; null for wiring and for memory operations. */
+export function bindOperators(
+  { nodes, edges }: DataflowGraph,
+  library: OperatorLibrary,
+): (Operator | null)[] {
+  const constants = new Map<number, number>();
+  for (const { from, to, port, distance } of edges) {
+    const decisivePort = nodes[to].opcode === 'fshl' || nodes[to].opcode === 'fshr' ? 2 : 1;
+    if (port === decisivePort && distance === 0 && nodes[from].opcode === 'constant')
+      constants.set(to, nodes[from].value ?? NaN);
+  }
+  return nodes.map((node, index) => {
+    const use = operatorFor(node, constants.get(index));
+    return use && library.operator(use);
+  });
+}
+
+/** Bits of storage for values that outlive their cycle. In a pipeline, one copy for each pass in flight. */
+function registerBits(
+  { nodes, edges }: DataflowGraph,
+  schedule: Schedule,
+  periodPs: number,
+  interval: number,
+  overlaps: boolean,
+): number {
+  const lastUse = new Int32Array(nodes.length).fill(-1);
+  let outputBits = 0;
+  for (const { from, to, port, distance } of edges) {
+    if (port === null) continue;
+    if (nodes[to].opcode === 'output') outputBits += bitsOf(nodes[to].type);
+    else
+      lastUse[from] = Math.max(
+        lastUse[from],
+        Math.floor(schedule.startPs[to] / periodPs) + distance * interval,
+      );
+  }
+  const change = new Map<number, number>();
+  let pipelineBits = 0;
+  nodes.forEach(({ opcode, type }, node) => {
+    const born = Math.ceil(schedule.finishPs[node] / periodPs);
+    const lifetime = lastUse[node] - born + 1;
+    // Inputs sit in their producer's register, and wires from them need none.
+    if (opcode === 'input' || opcode === 'constant' || lifetime <= 0 || born === 0) return;
+    pipelineBits += bitsOf(type) * Math.ceil(lifetime / interval);
+    change.set(born, (change.get(born) ?? 0) + bitsOf(type));
+    change.set(born + lifetime, (change.get(born + lifetime) ?? 0) - bitsOf(type));
+  });
+  let live = 0;
+  const peak = largest(
+    [...change].sort((a, b) => a[0] - b[0]),
+    ([, bits]) => (live += bits),
+  );
+  return outputBits + (overlaps ? pipelineBits : peak);
+}
+
+function bindingArea(
+  { nodes }: DataflowGraph,
+  operators: readonly (Operator | null)[],
+  timings: readonly Timing[],
+  { units }: Schedule,
+  library: OperatorLibrary,
+): Pick<Synthesis, 'operatorsUm2' | 'multiplexersUm2'> {
+  let [operatorsUm2, multiplexersUm2] = [0, 0];
+  const seen = new Map<string, number>();
+  timings.forEach(({ resource }, node) => {
+    const users = resource ? (seen.get(resource) ?? 0) + 1 : 1;
+    if (resource) seen.set(resource, users);
+    // The first users of a resource each bring a unit; the later ones bring an input to its multiplexers.
+    if (!resource || users <= (units.get(resource) ?? 1)) operatorsUm2 += operators[node]?.areaUm2 ?? 0;
+    else
+      multiplexersUm2 += library.multiplexerUm2(
+        2,
+        nodes[node].opcode === 'load' ? 32 : 2 * bitsOf(nodes[node].type),
+      );
+  });
+  return { operatorsUm2, multiplexersUm2 };
+}
+
+/** Schedules and binds units at one clock and one memory system, remembering each result. */
+export class Synthesiser {
+  private readonly results = new WeakMap<DataflowGraph, Map<string, Synthesis>>();
+  private readonly operators = new WeakMap<DataflowGraph, (Operator | null)[]>();
+
+  constructor(
+    private readonly program: Program,
+    readonly library: OperatorLibrary,
+    readonly memory: MemorySystem,
+  ) {}
+
+  operatorsOf(graph: DataflowGraph): (Operator | null)[] {
+    return cached(this.operators, graph, () => bindOperators(graph, this.library));
+  }
+
+  synthesise(unit: Unit, portOf: (access: number) => Port): Synthesis {
+    let key: string = unit.kind + unit.leastCycles;
+    for (const access of accessesOf(unit.graph)) {
+      const port = portOf(access);
+      key += port.kind === 'scratchpad' ? `s${port.array}x${port.banks}c${port.cycles}` : port.kind[0];
+    }
+    return cached(
+      cached(this.results, unit.graph, () => new Map()),
+      key,
+      () => this.build(unit, portOf),
+    );
+  }
+
+  private build(unit: Unit, portOf: (access: number) => Port): Synthesis {
+    const { library, memory, program } = this;
+    const { graph } = unit;
+    const operators = this.operatorsOf(graph);
+    const limits = new Map([READ_CHANNEL, WRITE_CHANNEL].map((channel) => [channel, 1]));
+    const beats = { load: 0, store: 0 };
+    const generators = new Map<string, number>();
+    let fifosUm2 = 0;
+    const timings = graph.nodes.map(({ opcode, access, type }, node): Timing => {
+      if (access === undefined) return operators[node] ?? (opcode === 'call' ? ONE_STATE : WIRE);
+      const [port, details] = [portOf(access), program.accesses[access]];
+      const timing = timingOf(port, details.kind, memory);
+      if (port.kind === 'scratchpad') limits.set(scratchpadResource(port.array), port.banks);
+      if (port.kind === 'coupled') beats[details.kind] += timing.occupancy;
+      if (port.kind === 'decoupled') {
+        beats[details.kind] += streamBeats(details, unit.lanes?.loop, memory);
+        fifosUm2 += fifoUm2(library, bitsOf(type), memory);
+        generators.set(`access ${access}`, addressGeneratorUm2(library));
+      } else if (details.strides.length > 0) {
+        generators.set(`family ${details.family}`, pointerUm2(library));
+      }
+      return timing;
+    });
+
+    const problem = { graph, timings, periodPs: library.periodPs, limits };
+    const bandwidthBound = Math.ceil(Math.max(beats.load, beats.store) - 1e-9);
+    const least = Math.max(unit.leastCycles, bandwidthBound);
+    const pipelined = unit.kind === 'pipeline' ? moduloSchedule(problem, least) : null;
+    const schedule = pipelined ?? listSchedule(problem, least);
+    const interval = pipelined?.initiationInterval ?? schedule.length;
+    return {
+      schedule,
+      interval,
+      bandwidthBound,
+      ...bindingArea(graph, operators, timings, schedule, library),
+      registersUm2: library.registerUm2(
+        registerBits(graph, schedule, library.periodPs, Math.max(1, interval), pipelined !== null),
+      ),
+      interfacesUm2: fifosUm2 + sum(generators.values(), Number),
+    };
+  }
+}
+
+const accessLists = new WeakMap<DataflowGraph, number[]>();
+
+/** The distinct accesses among a graph's loads and stores. */
+export function accessesOf(graph: DataflowGraph): number[] {
+  return cached(accessLists, graph, () => [...new Set(graph.nodes.flatMap(({ access }) => access ?? []))]);
+}

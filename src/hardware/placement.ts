@@ -1,0 +1,124 @@
+import { type DataflowEdge, type DataflowGraph, incomingEdges } from '../model/dataflow';
+import { cached } from '../search/collections';
+
+export interface Timing {
+  /** 0 for a combinational operation. Any other starts at a clock edge, from registers. */
+  cycles: number;
+  /** The delay of a combinational operation, at most one period. */
+  delayPs: number;
+  /** What it needs one of, for `occupancy` cycles. Only clocked operations take a resource. */
+  resource?: string;
+  occupancy: number;
+}
+
+export interface SchedulingProblem {
+  graph: DataflowGraph;
+  timings: readonly Timing[];
+  periodPs: number;
+  /** How many there are of a resource. Of any other, the scheduler uses as few as it can. */
+  limits: ReadonlyMap<string, number>;
+}
+
+export interface Schedule {
+  startPs: Float64Array;
+  finishPs: Float64Array;
+  /** Cycles from the first start to the last finish. */
+  length: number;
+  /** The most of each resource in use at once. */
+  units: Map<string, number>;
+}
+
+/** The step that list and modulo scheduling share: each operation, most critical first, at its earliest slot. */
+export class Placer {
+  readonly carried: DataflowEdge[];
+  /** Cycles of work on each resource. */
+  readonly demand = new Map<string, number>();
+  private readonly incoming: DataflowEdge[][];
+  private readonly order: number[];
+
+  constructor(readonly problem: SchedulingProblem) {
+    const { graph, timings, periodPs } = problem;
+    this.incoming = incomingEdges(graph);
+    this.carried = graph.edges.filter(({ distance }) => distance > 0);
+    const height = new Float64Array(timings.length);
+    for (let node = timings.length - 1; node >= 0; node--) {
+      const { cycles, delayPs, resource, occupancy } = timings[node];
+      height[node] += cycles > 0 ? cycles * periodPs : delayPs;
+      for (const { from, distance } of this.incoming[node]) {
+        if (distance === 0) height[from] = Math.max(height[from], height[node]);
+      }
+      if (resource) this.demand.set(resource, (this.demand.get(resource) ?? 0) + occupancy);
+    }
+    this.order = [...timings.keys()].sort((a, b) => height[b] - height[a] || a - b);
+  }
+
+  /** The given limits, plus the fewest units of everything else that could do the work in `cycles`. */
+  leanLimits(cycles: number): Map<string, number> {
+    const lean = [...this.demand].map(([resource, work]): [string, number] => [
+      resource,
+      Math.ceil(work / cycles),
+    ]);
+    return new Map([...lean, ...this.problem.limits]);
+  }
+
+  /**
+   * With a finite `interval`, resources are reserved modulo it, and null means that one ran out of slots.
+   * `aligned` starts long reservations only at multiples of their length, which leaves no unusable gaps.
+   */
+  place(
+    limits: ReadonlyMap<string, number>,
+    interval = Infinity,
+    notBefore?: Int32Array,
+    aligned = false,
+  ): Schedule | null {
+    const { timings, periodPs } = this.problem;
+    const startPs = new Float64Array(timings.length);
+    const finishPs = new Float64Array(timings.length);
+    const tables = new Map<string, number[]>();
+    let endPs = 0;
+    for (const node of this.order) {
+      const { cycles, delayPs, resource, occupancy } = timings[node];
+      let readyPs = notBefore ? notBefore[node] * periodPs : 0;
+      for (const { from, distance } of this.incoming[node]) {
+        if (distance === 0 && finishPs[from] > readyPs) readyPs = finishPs[from];
+      }
+      let cycle = Math.ceil(readyPs / periodPs);
+      if (resource) {
+        const table = cached(tables, resource, () => []);
+        cycle = reserve(table, limits.get(resource) ?? Infinity, cycle, occupancy, interval, aligned);
+        if (cycle < 0) return null;
+      }
+      const chains = cycles === 0 && readyPs + delayPs <= cycle * periodPs;
+      startPs[node] = chains ? readyPs : cycle * periodPs;
+      finishPs[node] = startPs[node] + (cycles > 0 ? cycles * periodPs : delayPs);
+      endPs = Math.max(endPs, finishPs[node]);
+    }
+    const units = new Map(
+      [...tables].map(([resource, table]) => [resource, table.reduce((a, b) => Math.max(a, b), 0)]),
+    );
+    return { startPs, finishPs, length: Math.ceil(endPs / periodPs), units };
+  }
+}
+
+function reserve(
+  table: number[],
+  limit: number,
+  earliest: number,
+  occupancy: number,
+  interval: number,
+  aligned: boolean,
+): number {
+  for (let cycle = earliest; cycle < earliest + interval; cycle++) {
+    if (aligned && (cycle % interval) % occupancy !== 0) continue;
+    let taken = 0;
+    for (; taken < occupancy; taken++) {
+      const slot = (cycle + taken) % interval;
+      while (table.length <= slot) table.push(0);
+      if (table[slot] >= limit) break;
+      table[slot]++;
+    }
+    if (taken === occupancy) return cycle;
+    while (taken-- > 0) table[(cycle + taken) % interval]--;
+  }
+  return -1;
+}

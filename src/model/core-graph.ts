@@ -1,0 +1,23 @@
+/** The cores of a chip and the traffic between them. It is plain data, and parts refer to cores by index. */
+export interface CoreGraph {
+  cores: Core[];
+  links: Link[];
+}
+
+/** A master starts transfers; a slave or a memory answers them; `both` does each on a port of its own. */
+export type CoreRole = 'master' | 'slave' | 'memory' | 'both';
+
+export interface Core {
+  name: string;
+  role: CoreRole;
+  widthUm: number;
+  heightUm: number;
+}
+
+/** Traffic that `source` starts with `target`. There is at most one link for each ordered pair, and none to itself. */
+export interface Link {
+  source: number;
+  target: number;
+  /** Megabits a second; positive. */
+  mbps: number;
+}
