@@ -1,0 +1,93 @@
+import { parseArgs } from 'node:util';
+import type { BuildOptions } from '../model/source-file';
+
+/** The command itself is wrong, as opposed to a file that it names. */
+export class UsageError extends Error {}
+
+export const USAGE = `Usage:
+  paretoscope [--port N]           serve the app on loopback and print its address
+  paretoscope list                 the studies, their knobs and their examples
+  paretoscope run STUDY FILE…      solve a study; or give --example ID in place of files
+  paretoscope run DESIGN           solve a saved design file or a shared link
+  paretoscope profile FILE.c…      the region tree with its counts; or --example ID
+  paretoscope technology           print the built-in technology file
+
+Options:
+  --set KNOB=VALUE                 set a knob; repeatable
+  --force KEY, --forbid KEY        force or forbid a choice; repeatable
+  --format table|json|csv          how to print the result (default: table)
+  -I DIR                           search DIR for headers; repeatable
+  -D NAME[=VALUE]                  define a macro; repeatable
+  --arg WORD                       pass an argument to the C program; repeatable
+  -- WORD…                         pass all that follows to the C program
+  --stdin FILE                     feed FILE to the C program's standard input
+  -h, --help    --version
+`;
+
+const FORMATS = ['table', 'json', 'csv'] as const;
+export type Format = (typeof FORMATS)[number];
+
+const OPTIONS = {
+  set: { type: 'string', multiple: true },
+  force: { type: 'string', multiple: true },
+  forbid: { type: 'string', multiple: true },
+  example: { type: 'string' },
+  format: { type: 'string' },
+  include: { type: 'string', short: 'I', multiple: true },
+  define: { type: 'string', short: 'D', multiple: true },
+  arg: { type: 'string', multiple: true },
+  stdin: { type: 'string' },
+  port: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+export interface Invocation {
+  command: string;
+  operands: string[];
+  /** The names of the options that were given. */
+  given: string[];
+  settings: [knob: string, text: string][];
+  forced: string[];
+  forbidden: string[];
+  example?: string;
+  format: Format;
+  build: BuildOptions;
+  port?: string;
+}
+
+function splitSetting(setting: string): [string, string] {
+  const at = setting.indexOf('=');
+  if (at < 1) throw new UsageError(`--set takes KNOB=VALUE, not ${setting}`);
+  return [setting.slice(0, at), setting.slice(at + 1)];
+}
+
+export function parseInvocation(words: string[]): Invocation {
+  const split = words.includes('--') ? words.indexOf('--') : words.length;
+  let parsed: ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+  try {
+    parsed = parseArgs({ args: words.slice(0, split), options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, ''));
+  }
+  const { values, positionals } = parsed;
+  const format = FORMATS.find((known) => known === (values.format ?? 'table'));
+  if (!format) throw new UsageError(`--format takes ${FORMATS.join(', ')}, not ${values.format}`);
+  return {
+    command: values.help ? 'help' : values.version ? 'version' : (positionals[0] ?? 'serve'),
+    operands: positionals.slice(1),
+    given: Object.keys(values),
+    settings: (values.set ?? []).map(splitSetting),
+    forced: values.force ?? [],
+    forbidden: values.forbid ?? [],
+    example: values.example,
+    format,
+    build: {
+      includeDirectories: values.include ?? [],
+      defines: values.define ?? [],
+      arguments: [...(values.arg ?? []), ...words.slice(split + 1)],
+      ...(values.stdin === undefined ? {} : { stdin: values.stdin }),
+    },
+    port: values.port,
+  };
+}

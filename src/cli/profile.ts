@@ -1,0 +1,61 @@
+import { writeCsv } from '../formats/csv-output';
+import { type RegionReport, reportLoop, reportRegion } from '../hardware/profile-report';
+import { softwareTimeOf } from '../hardware/software-time';
+import type { Program } from '../model/program';
+import { regionName } from '../model/program-queries';
+import { formatCount, formatPercent } from '../model/quantity';
+import { programInput } from '../studies/program-input';
+import { requireStudy } from '../studies/registry';
+import type { Invocation } from './arguments';
+import { namedSources } from './open-input';
+import { nodeServices, printWarnings } from './services';
+import { formatTable } from './table';
+
+const CSV_COLUMNS = [
+  'id',
+  'parent',
+  'kind',
+  'function',
+  'file',
+  'line',
+  'label',
+  'entries',
+  'iterations',
+  'cycles',
+  'forbidden',
+] as const;
+
+function treeTable(program: Program, regions: RegionReport[]): string {
+  const depths: number[] = [];
+  const rows = regions.map(({ id, parent, kind, file, line, entries, iterations, cycles, forbidden }) => {
+    depths[id] = parent === null ? 0 : depths[parent] + 1;
+    return [
+      String(id),
+      '  '.repeat(depths[id]) + regionName(program, id),
+      file ? `${file}:${line}` : '',
+      formatCount(entries),
+      iterations === undefined ? '' : formatCount(iterations),
+      formatPercent(cycles / regions[0].cycles),
+      kind === 'block' && forbidden ? `stays in software: ${forbidden}` : '',
+    ];
+  });
+  const summary = `Exit status ${program.exitCode}; an estimated ${formatCount(regions[0].cycles)} CPU cycles.\n`;
+  return `${formatTable([['id', 'region', 'source', 'entries', 'iterations', 'time', ''], ...rows], 'rllrrrl')}\n${summary}`;
+}
+
+export async function profile(invocation: Invocation): Promise<string> {
+  const sources = await namedSources(requireStudy('accelerators'), invocation.operands, invocation);
+  const { program, technology, warnings } = await programInput.read(sources, nodeServices);
+  printWarnings(warnings);
+  const time = softwareTimeOf(program, technology, 'main');
+  const regions = program.regions.map((_, id) => reportRegion(time, id));
+  if (invocation.format === 'table') return treeTable(program, regions);
+  if (invocation.format === 'csv')
+    return writeCsv(
+      [...CSV_COLUMNS],
+      regions.map((region) => CSV_COLUMNS.map((column) => region[column])),
+    );
+  const { exitCode, stdout, stderr, lines } = program;
+  const loops = program.loops.map((_, id) => reportLoop(time, id));
+  return `${JSON.stringify({ exitCode, stdout, stderr, regions, loops, lines }, null, 2)}\n`;
+}

@@ -1,0 +1,152 @@
+import { existsSync } from 'node:fs';
+import { readDesignFile } from '../formats/own-formats';
+import { type DesignDocument, type KnobValues, newDocument } from '../model/design-document';
+import { decodeLink, looksLikeLink } from '../model/link';
+import { formatCount, formatNumber, formatPercent } from '../model/quantity';
+import type { Sources } from '../model/source-file';
+import type { Study, StudyInput } from '../studies/contract';
+import { choicesOf } from '../studies/examples';
+import {
+  type AnyEngine,
+  type AnyProblem,
+  explainBound,
+  finalFront,
+  formatMetric,
+  goalOf,
+  selectPoint,
+} from '../studies/front';
+import { describeKnobs, parseKnobText, resolveKnobs } from '../studies/knobs';
+import { findStudy, requireStudy, STUDIES } from '../studies/registry';
+import { resultAsCsv, resultAsJson, type RunResult, thinForDisplay } from '../studies/report';
+import { type Invocation, UsageError } from './arguments';
+import { namedSources, storedSources } from './open-input';
+import { readSourceFile } from './read-files';
+import { nodeServices, printWarnings } from './services';
+import { formatTable, printable } from './table';
+
+const MOST_TABLE_ROWS = 30;
+
+async function openTarget(
+  invocation: Invocation,
+): Promise<{ study: Study; document: DesignDocument; sources: Sources }> {
+  const [target, ...paths] = invocation.operands;
+  const known = `the studies are ${STUDIES.map(({ id }) => id).join(', ')}`;
+  if (target === undefined) throw new UsageError(`run takes a study, a design file or a link; ${known}`);
+  const named = findStudy(target);
+  if (named)
+    return {
+      study: named,
+      document: newDocument(named.id, { files: [] }),
+      sources: await namedSources(named, paths, invocation),
+    };
+
+  const isLink = !existsSync(target) && looksLikeLink(target);
+  const namesStudy =
+    paths.length > 0 ||
+    invocation.example !== undefined ||
+    /\.c$/.test(target) ||
+    (!existsSync(target) && !/[./]/.test(target));
+  if (namesStudy) throw new UsageError(`there is no study ${target}; ${known}`);
+  const document = isLink ? decodeLink(target) : readDesignFile(readSourceFile(target));
+  const study = requireStudy(document.study);
+  return { study, document, sources: await storedSources(study, document.source, invocation.build) };
+}
+
+function knobsFor(study: Study, input: StudyInput, stored: KnobValues, { settings }: Invocation): KnobValues {
+  const schema = study.knobs(input);
+  const described = describeKnobs(schema);
+  const typed = Object.fromEntries(
+    settings.map(([key, text]) => [
+      key,
+      parseKnobText(
+        described.find((knob) => knob.key === key),
+        text,
+      ),
+    ]),
+  );
+  const [fault] = resolveKnobs(schema, typed).faults;
+  if (fault) throw new UsageError(fault);
+  const { knobs, faults } = resolveKnobs(schema, { ...stored, ...typed });
+  printWarnings(
+    faults.map((message) => ({ severity: 'warning', message: `a stored knob was passed over: ${message}` })),
+  );
+  return knobs;
+}
+
+function resultTable(study: Study, engine: AnyEngine, problem: AnyProblem, result: RunResult): string {
+  const { points, objectives, selected, status, reason, notes = [], gap } = result;
+  const heading = `${study.id}: ${status}, ${formatCount(points.length, 'point')}${gap ? `, gap ${formatPercent(gap)}` : ''}`;
+  const shown = thinForDisplay(points, objectives, MOST_TABLE_ROWS, selected);
+  const rows = shown.map((index) => [
+    index === selected ? '>' : '',
+    ...objectives.map((objective) => formatMetric(objective, points[index].metrics[objective.key])),
+    engine.summarise(problem, points[index].design),
+  ]);
+  const table =
+    rows.length > 0
+      ? formatTable(
+          [['', ...objectives.map(({ key }) => key), 'design'], ...rows],
+          `l${'r'.repeat(objectives.length)}l`,
+        )
+      : '';
+  const label =
+    describeKnobs(study.knobs(problem.input)).find(({ key }) => key === study.constraint.knob)?.label ?? '';
+  const explanation = selected === null ? null : engine.explain(problem, points[selected].design);
+  const remarks = [
+    shown.length < points.length
+      ? `Showing ${shown.length} of the points; --format csv or json gives them all.`
+      : null,
+    explanation &&
+      `Selected (>), by estimate. ${explanation.figures.map((figure) => `${figure.label}: ${figure.value}.`).join(' ')}`,
+    ...(explanation?.reasons ?? []),
+    explainBound(points, goalOf(study.constraint, objectives, problem.knobs), selected, label),
+    reason,
+    ...notes,
+  ];
+  return printable(
+    [
+      `${heading}\n`,
+      table,
+      remarks
+        .filter(Boolean)
+        .map((remark) => `${remark}\n`)
+        .join(''),
+    ]
+      .filter(Boolean)
+      .join('\n'),
+  );
+}
+
+export async function run(invocation: Invocation): Promise<string> {
+  const started = performance.now();
+  const { study, document, sources } = await openTarget(invocation);
+  const input = await study.input.read(sources, nodeServices);
+  printWarnings(input.warnings);
+  const engine = await study.load();
+  const unknown = [...invocation.forced, ...invocation.forbidden].find(
+    (key) => engine.describeChoice(input, key) === null,
+  );
+  if (unknown !== undefined)
+    throw new UsageError(`${unknown} names nothing that can be forced or forbidden in this input`);
+  const stored = choicesOf(document);
+  const choices = {
+    forced: [...stored.forced, ...invocation.forced],
+    forbidden: [...stored.forbidden, ...invocation.forbidden],
+  };
+  const problem = { input, knobs: knobsFor(study, input, document.knobs, invocation), choices };
+
+  const front = finalFront(study, engine, problem);
+  const objectives = study.objectives(input);
+  const picked = invocation.settings.length === 0 ? document.point : undefined;
+  const result = {
+    ...front,
+    study: study.id,
+    objectives,
+    selected: selectPoint(front.points, goalOf(study.constraint, objectives, problem.knobs), picked),
+  };
+  if (process.stderr.isTTY) console.error(`Done in ${formatNumber((performance.now() - started) / 1000)} s`);
+  if (invocation.format === 'json') return resultAsJson(result);
+  if (invocation.format === 'table') return resultTable(study, engine, problem, result);
+  if (front.reason) console.error(`infeasible: ${front.reason}`);
+  return resultAsCsv(result, ({ design }) => engine.summarise(problem, design));
+}

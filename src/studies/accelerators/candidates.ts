@@ -1,0 +1,85 @@
+import type { Configuration } from '../../hardware/accelerator/configuration';
+import { estimateAccelerator } from '../../hardware/accelerator/estimate';
+import { type Kernel, kernelOf, whyNotCandidate } from '../../hardware/accelerator/kernel';
+import { qualifiedRegionName, regionEntries } from '../../model/program-queries';
+import { nonDominated } from '../../search/pareto';
+import type { Version } from '../../search/tree-knapsack';
+import { type AcceleratorProblem, regionsNamed } from './design';
+import { platformOf } from './platform';
+import { includes } from './selection-tree';
+
+/** Its cost is area in µm², and its merit the CPU cycles that it saves. */
+export interface AcceleratorVersion extends Version {
+  configuration: Configuration;
+}
+
+export interface Candidates {
+  regions: number[];
+  forced: number[];
+  /** Regions that the `prune` knob left out. */
+  pruned: number;
+}
+
+/** Why the user's forced and forbidden regions cannot all be honoured, if they cannot. */
+export function contradictionIn(problem: AcceleratorProblem): string | undefined {
+  const { program } = problem.input;
+  const name = (region: number): string => qualifiedRegionName(program, region);
+  const forced = regionsNamed(program, problem.choices.forced);
+  for (const region of forced) {
+    const isForbidden = regionsNamed(program, problem.choices.forbidden).includes(region);
+    const obstacle = isForbidden ? 'is also forbidden' : whyNotCandidate(platformOf(problem).time, region);
+    if (obstacle) return `${name(region)} is forced, but it ${obstacle}. Release it.`;
+    const inner = forced.find((other) => other !== region && includes(program, region, other));
+    if (inner !== undefined)
+      return `${name(region)} includes ${name(inner)}, and both are forced. Release one of them.`;
+  }
+  return undefined;
+}
+
+export function findCandidates(problem: AcceleratorProblem): Candidates {
+  const { input, knobs, choices } = problem;
+  const { program } = input;
+  const { time } = platformOf(problem);
+  const [forced, forbidden] = [choices.forced, choices.forbidden].map((keys) => regionsNamed(program, keys));
+  const clashes = (region: number): boolean =>
+    forced.some((other) => includes(program, other, region) || includes(program, region, other));
+  // A block can be a dataflow unit, which has no invocation overhead.
+  const couldGain = (region: number): boolean =>
+    program.regions[region].kind === 'block' ||
+    time.regionCycles(region) > knobs.overhead * regionEntries(program, time.counts, region);
+  const free = [...program.regions.keys()].filter(
+    (region) =>
+      !whyNotCandidate(time, region) && !forbidden.includes(region) && couldGain(region) && !clashes(region),
+  );
+  const hot = free.filter((region) => 100 * time.regionCycles(region) >= knobs.prune * time.totalCycles);
+  return { regions: [...forced, ...hot], forced, pruned: free.length - hot.length };
+}
+
+/** Configurations estimated between two pauses. */
+const ESTIMATES_PER_PAUSE = 8;
+
+/** The paper's `accel` and `pareto`: each region's worthwhile versions, and how many were estimated. */
+export function* estimateVersions(
+  problem: AcceleratorProblem,
+  { regions, forced }: Candidates,
+  configurationsOf: (kernel: Kernel) => Configuration[],
+): Generator<null, { versions: Map<number, AcceleratorVersion[]>; estimated: number }> {
+  const platform = platformOf(problem);
+  const versions = new Map<number, AcceleratorVersion[]>();
+  let estimated = 0;
+  for (const region of regions) {
+    const kernel = kernelOf(platform.time, region);
+    const found: AcceleratorVersion[] = [];
+    for (const configuration of configurationsOf(kernel)) {
+      const { areaUm2, savedCycles } = estimateAccelerator(kernel, configuration, platform);
+      if (savedCycles > 0 || forced.includes(region))
+        found.push({ cost: areaUm2, merit: savedCycles, configuration });
+      if (++estimated % ESTIMATES_PER_PAUSE === 0) yield null;
+    }
+    versions.set(
+      region,
+      nonDominated(found, ({ cost, merit }) => [cost, -merit]),
+    );
+  }
+  return { versions, estimated };
+}

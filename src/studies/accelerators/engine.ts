@@ -1,0 +1,20 @@
+import { qualifiedRegionName } from '../../model/program-queries';
+import type { Engine } from '../contract';
+import type { ProgramInput } from '../program-input';
+import { type Design, designSchema, regionsNamed } from './design';
+import type { Detail } from './detail';
+import { evaluate } from './evaluate';
+import { explain } from './explain';
+import type { Knobs } from './knobs';
+import { solve } from './solve';
+import { summariseDesign } from './summary';
+
+export const engine: Engine<ProgramInput, Knobs, Design, Detail> = {
+  designSchema,
+  solve,
+  evaluate,
+  explain,
+  summarise: ({ input }, design) => summariseDesign(input.program, design),
+  describeChoice: ({ program }, key) =>
+    regionsNamed(program, [key]).map((region) => qualifiedRegionName(program, region))[0] ?? null,
+};

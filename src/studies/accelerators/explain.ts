@@ -1,0 +1,77 @@
+import type { SoftwareTime } from '../../hardware/software-time';
+import { qualifiedRegionName } from '../../model/program-queries';
+import { formatPercent, formatQuantity } from '../../model/quantity';
+import { sum } from '../../search/collections';
+import type { Explanation } from '../contract';
+import type { AcceleratorProblem, Design } from './design';
+import { type AcceleratorDetail, describeAccelerator, type Detail } from './detail';
+import { platformOf } from './platform';
+
+const SECOND_UNITS = ['s', 'ms', 'µs', 'ns'];
+
+function formatDuration(cycles: number, clockMhz: number): string {
+  const seconds = cycles / (1e6 * clockMhz);
+  const step = Math.min(SECOND_UNITS.length - 1, Math.max(0, Math.ceil(-Math.log10(seconds) / 3)));
+  return formatQuantity(seconds * 1000 ** step, SECOND_UNITS[step]);
+}
+
+function whatLimits({ program }: SoftwareTime, accelerator: AcceleratorDetail, clockRatio: number): string {
+  const { configuration, computeCycles, transferCycles, invocationCycles, units } = accelerator;
+  const name = qualifiedRegionName(program, configuration.region);
+  if (configuration.dataflowOnly) return `The CPU still does the loads, stores and branch of ${name}.`;
+  if (invocationCycles > clockRatio * Math.max(computeCycles, transferCycles))
+    return `Starting ${name} costs more than running it.`;
+  if (transferCycles > computeCycles) return `${name} spends more time moving data than computing.`;
+  const busiest = units.at(0);
+  if (busiest?.kind !== 'pipeline')
+    return `${name} runs one step after another, with no pipeline where most of its time goes.`;
+  const pace = busiest.limit
+    ? `every ${busiest.interval} cycles, held back by ${busiest.limit}`
+    : 'in every cycle';
+  return `In ${name}, the pipeline at line ${busiest.line} starts a pass ${pace}.`;
+}
+
+function whatIsForbidden(time: SoftwareTime): string[] {
+  const { program, totalCycles } = time;
+  const blocks = [...program.blocks.keys()].filter((block) => program.blocks[block].forbidden);
+  const share = sum(blocks, (block) => time.blockCycles(block)) / totalCycles;
+  if (share < 0.01) return [];
+  const worst = program.blocks[blocks.reduce((a, b) => (time.blockCycles(b) > time.blockCycles(a) ? b : a))];
+  return [
+    `${formatPercent(share)} of the time cannot become hardware; most of all a block of ${program.functions[worst.function].name} that ${worst.forbidden}.`,
+  ];
+}
+
+export function explain(problem: AcceleratorProblem, design: Design): Explanation<Detail> {
+  const platform = platformOf(problem);
+  const { time, clockRatio } = platform;
+  const { totalCycles } = time;
+  const accelerators = design.accelerators
+    .map((configuration) => describeAccelerator(configuration, platform))
+    .sort((a, b) => b.savedCycles - a.savedCycles);
+  const covered = sum(accelerators, ({ softwareCycles }) => softwareCycles) / totalCycles;
+  const leftCycles = ({ softwareCycles, savedCycles }: AcceleratorDetail): number =>
+    softwareCycles - savedCycles;
+  const slowest = accelerators.toSorted((a, b) => leftCycles(b) - leftCycles(a)).at(0);
+  const ceiling =
+    covered < 0.9995
+      ? `, so by Amdahl's law no hardware there could pass ${formatQuantity(1 / (1 - covered), '×')}`
+      : '';
+  const reasons = slowest
+    ? [
+        `The chosen regions took ${formatPercent(covered)} of the software's time${ceiling}.`,
+        whatLimits(time, slowest, clockRatio),
+      ]
+    : ['Everything runs in software.'];
+  const remainingCycles = totalCycles - sum(accelerators, ({ savedCycles }) => savedCycles);
+  return {
+    reasons: [...reasons, ...whatIsForbidden(time)],
+    figures: [
+      {
+        label: 'Run time',
+        value: `${formatDuration(totalCycles, problem.knobs.cpuClock)} → ${formatDuration(remainingCycles, problem.knobs.cpuClock)}`,
+      },
+    ],
+    detail: { totalCycles, accelerators },
+  };
+}

@@ -1,0 +1,30 @@
+import { DEFAULT_TECHNOLOGY } from '../../model/technology';
+import { defineStudy } from '../contract';
+import { PROGRAM_EXAMPLES, programInput } from '../program-input';
+import { knobSchema } from './knobs';
+
+export const accelerators = defineStudy({
+  id: 'accelerators',
+  group: 'Accelerate',
+  question: 'Which parts of my program should become hardware?',
+  paper: {
+    name: 'Cayman',
+    authors: 'Xiao, Cui, Luo, Peng and Liang',
+    title: 'Cayman: Custom Accelerator Generation with Control Flow and Data Access Optimization',
+  },
+  input: programInput,
+  examples: PROGRAM_EXAMPLES,
+  knobs: knobSchema,
+  objectives: (input) => [
+    {
+      key: 'area',
+      label: 'Area',
+      unit: 'µm²',
+      goal: 'min',
+      alternative: { unit: '% of the CPU', per: (input?.technology ?? DEFAULT_TECHNOLOGY).cpu.areaUm2 / 100 },
+    },
+    { key: 'speedup', label: 'Speedup', unit: '×', goal: 'max' },
+  ],
+  constraint: { knob: 'budget', bounds: 'area', prefers: 'speedup' },
+  load: async () => (await import('./engine')).engine,
+});

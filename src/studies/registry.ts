@@ -1,0 +1,16 @@
+import { InputError } from '../model/input-error';
+import { accelerators } from './accelerators/study';
+import type { Study } from './contract';
+
+export const STUDIES: readonly Study[] = [accelerators];
+
+export function findStudy(id: string): Study | undefined {
+  return STUDIES.find((study) => study.id === id);
+}
+
+/** For a study named by a stored design. */
+export function requireStudy(id: string): Study {
+  const study = findStudy(id);
+  if (!study) throw new InputError(`there is no study ${id}; the design may come from a newer Paretoscope`);
+  return study;
+}

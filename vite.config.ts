@@ -1,0 +1,66 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
+
+// CodeMirror writes style elements at run time, hence the inline styles.
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only in the build, since the development server injects scripts of its own. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    {
+      tag: 'meta',
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_SECURITY_POLICY },
+      injectTo: 'head-prepend',
+    },
+  ],
+};
+
+/** Clang's loader also mentions node:fs, behind a test that no browser passes. */
+const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
+  if (!log.message.includes('@yowasp/clang/gen/bundle.js')) print(level, log);
+};
+
+const page: UserConfig = {
+  base: './',
+  plugins: [react(), contentSecurityPolicy],
+  worker: { format: 'es', rolldownOptions: { onLog } },
+  optimizeDeps: { exclude: ['@yowasp/clang'] },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    rolldownOptions: { onLog },
+  },
+};
+
+const node: UserConfig = {
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: {
+      input: {
+        cli: 'src/cli/main.ts',
+        'compile-thread': 'workers/compile-thread.ts',
+        'profile-examples': 'scripts/profile-examples.ts',
+      },
+      // One flat folder, so that every module finds the package's root in the same way.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ logLevel: 'warn', ...(mode === 'node' ? node : page) }));
