@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { chromium, type LaunchOptions } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+/** Chromium from PARETOSCOPE_BROWSER or the PATH; else a packaged one on Linux; else Playwright's own. */
+export async function launchOptions(): Promise<LaunchOptions> {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const found = process.env.PARETOSCOPE_BROWSER ?? onPath.find(existsSync);
+  if (found) return { executablePath: found, args: QUIET };
+  if (process.platform === 'linux' && process.arch === 'x64') {
+    // The package unpacks the system libraries that its browser needs only when it is told that it is in this runtime.
+    process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
+    const { default: packaged } = await import('@sparticuz/chromium');
+    return { executablePath: await packaged.executablePath(), args: [...QUIET, '--disable-gpu'] };
+  }
+  if (!existsSync(chromium.executablePath())) {
+    execFileSync(process.execPath, ['node_modules/@playwright/test/cli.js', 'install', 'chromium'], {
+      stdio: 'inherit',
+    });
+  }
+  return { args: QUIET };
+}

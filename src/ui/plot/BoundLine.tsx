@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import { formatShort } from '../../model/quantity';
+import type { Goal } from '../../studies/front';
+import type { Projection } from './Series';
+
+const HANDLE = { width: 92, height: 20 };
+
+/** The constraint, with the side that it rules out shaded. The slider is its twin for the keyboard. */
+export function BoundLine({
+  goal,
+  projection,
+  invites,
+}: {
+  goal: Goal;
+  projection: Projection;
+  invites: boolean;
+}): ReactElement | null {
+  const { bounded, bound } = goal;
+  const isVertical = bounded.key === projection.xObjective.key;
+  if (!isVertical && bounded.key !== projection.yObjective.key) return null;
+  const [left, right] = projection.x.scale.range();
+  const [bottom, top] = projection.y.scale.range();
+  const { scale } = isVertical ? projection.x : projection.y;
+  const far = scale.range()[bounded.goal === 'min' ? 1 : 0];
+  const at = bound === null ? far : scale(bound);
+  const [from, length] = [Math.min(at, far), Math.abs(far - at)];
+  const centre = isVertical
+    ? [Math.max(left + HANDLE.width / 2, Math.min(right + 10 - HANDLE.width / 2, at)), bottom - HANDLE.height]
+    : [right - HANDLE.width / 2, at];
+  const value = bound === null ? 'no limit' : `${bounded.goal === 'min' ? '≤' : '≥'} ${formatShort(bound)}`;
+  return (
+    <g className={isVertical ? 'bound across' : 'bound along'} aria-hidden="true">
+      {isVertical ? (
+        <rect className="excluded" x={from} width={length} y={top} height={bottom - top} />
+      ) : (
+        <rect className="excluded" y={from} height={length} x={left} width={right - left} />
+      )}
+      <path className="bound-line" d={isVertical ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`} />
+      <g className="bound-handle" transform={`translate(${centre.join(' ')})`}>
+        <rect x={-HANDLE.width / 2} y={-HANDLE.height / 2} {...HANDLE} rx={HANDLE.height / 2} />
+        <text dy="0.34em" textAnchor="middle">
+          {invites ? (isVertical ? '◂ drag me ▸' : '▴ drag me ▾') : value}
+        </text>
+      </g>
+    </g>
+  );
+}

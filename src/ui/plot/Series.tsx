@@ -1,0 +1,105 @@
+import {
+  symbol,
+  symbolCircle,
+  symbolCross,
+  symbolDiamond,
+  symbolSquare,
+  symbolStar,
+  symbolTriangle,
+} from 'd3';
+import { memo, type ReactElement } from 'react';
+import type { Objective, Point } from '../../studies/contract';
+import type { Axis } from './scales';
+
+/** Each series has its own shape and dashes as well as its own colour. */
+const SHAPES = [symbolCircle, symbolSquare, symbolTriangle, symbolDiamond, symbolCross, symbolStar];
+const DASHES = [undefined, '5 3', '2 3', '8 3 2 3', '1 3', '10 4'];
+
+export interface Projection {
+  x: Axis;
+  y: Axis;
+  xObjective: Objective;
+  yObjective: Objective;
+  /** With two objectives a front is a staircase; with more, a cloud. */
+  isStaircase: boolean;
+}
+
+export function project(
+  { x, y, xObjective, yObjective }: Projection,
+  { metrics }: Pick<Point, 'metrics'>,
+): [number, number] {
+  return [x.scale(metrics[xObjective.key]), y.scale(metrics[yObjective.key])];
+}
+
+export function markerPath(style: number, area: number): string {
+  return symbol(SHAPES[style % SHAPES.length], area)() ?? '';
+}
+
+export const seriesColour = (style: number): string => `var(--series-${(style % SHAPES.length) + 1})`;
+
+/** The positions that are at least `gap` pixels from the one before, which is all that can be told apart. */
+function spaced(positions: [number, number][], gap: number): [number, number][] {
+  let last: [number, number] = [-Infinity, -Infinity];
+  return positions.filter((position, index) => {
+    if (index < positions.length - 1 && Math.hypot(position[0] - last[0], position[1] - last[1]) < gap)
+      return false;
+    last = position;
+    return true;
+  });
+}
+
+interface SeriesProps {
+  points: readonly Point[];
+  projection: Projection;
+  style: number | 'ghost';
+}
+
+export const Series = memo(function Series({ points, projection, style }: SeriesProps): ReactElement {
+  const positions = points.map((point) => project(projection, point)).sort((a, b) => a[0] - b[0]);
+  const step = ([x, y]: [number, number]): string =>
+    projection.xObjective.goal === 'min'
+      ? `H${x.toFixed(1)}V${y.toFixed(1)}`
+      : `V${y.toFixed(1)}H${x.toFixed(1)}`;
+  const tail = projection.xObjective.goal === 'min' ? `H${projection.x.scale.range()[1]}` : '';
+  const stairs =
+    projection.isStaircase && positions.length > 0
+      ? `M${positions[0].join(' ')}${spaced(positions, 0.7).map(step).join('')}${tail}`
+      : undefined;
+  const isGhost = style === 'ghost';
+  const marker = markerPath(isGhost ? 0 : style, style === 0 ? 24 : 20);
+  return (
+    <g
+      className={isGhost ? 'series ghost' : 'series'}
+      style={{ color: isGhost ? 'var(--ink-faint)' : seriesColour(style) }}
+    >
+      <path className="stairs" d={stairs} strokeDasharray={isGhost ? '3 3' : DASHES[style % DASHES.length]} />
+      {(!isGhost || !stairs) &&
+        spaced(positions, 6).map(([x, y], index) => (
+          <path
+            key={index}
+            className="marker"
+            d={marker}
+            transform={`translate(${x.toFixed(1)} ${y.toFixed(1)})`}
+          />
+        ))}
+    </g>
+  );
+});
+
+export function SeriesSwatch({ style }: { style: number | 'ghost' }): ReactElement {
+  return (
+    <svg
+      className="series swatch"
+      viewBox="-11 -6 22 12"
+      aria-hidden="true"
+      style={{ color: style === 'ghost' ? 'var(--ink-faint)' : seriesColour(style) }}
+    >
+      <path
+        className="stairs"
+        d="M-11 0H11"
+        strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]}
+      />
+      {style !== 'ghost' && <path className="marker" d={markerPath(style, 34)} />}
+    </svg>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactElement } from 'react';
+import { newDocument } from '../../model/design-document';
+import { type Study, STUDY_GROUPS } from '../../studies/contract';
+import { currentExamples, exampleDocument, findExample } from '../../studies/examples';
+import { requireStudy, STUDIES } from '../../studies/registry';
+import { useStudy } from '../store/derived';
+import { currentDocument, openDocument } from '../store/document';
+
+/** The input comes along if the other study can read it. */
+export function switchStudy(study: Study): void {
+  const { study: from, source } = currentDocument();
+  if (study.id === from) return;
+  const fits =
+    'example' in source
+      ? findExample(study, source) !== undefined
+      : requireStudy(from).input.id === study.input.id;
+  openDocument(fits ? newDocument(study.id, source) : exampleDocument(study, currentExamples(study)[0]));
+}
+
+export function StudyList(): ReactElement {
+  const current = useStudy();
+  const groups = STUDY_GROUPS.map((group) => ({
+    group,
+    studies: STUDIES.filter((study) => study.group === group),
+  }));
+  return (
+    <nav className="study-list" aria-label="Studies">
+      {groups
+        .filter(({ studies }) => studies.length > 0)
+        .map(({ group, studies }) => (
+          <div key={group}>
+            <h2 className="eyebrow">{group}</h2>
+            {studies.map((study) => (
+              <button
+                key={study.id}
+                type="button"
+                aria-current={study === current}
+                title={`${study.paper.authors}: ${study.paper.title}`}
+                onClick={() => switchStudy(study)}
+              >
+                {study.question}
+                <small>{study.paper.name}</small>
+              </button>
+            ))}
+          </div>
+        ))}
+    </nav>
+  );
+}

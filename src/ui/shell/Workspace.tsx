@@ -1,0 +1,70 @@
+import type { ReactElement, ReactNode } from 'react';
+import { SelectedDesign } from '../details/SelectedDesign';
+import { ConstraintSlider } from '../knobs/ConstraintSlider';
+import { KnobPanel } from '../knobs/KnobPanel';
+import { FrontPlot } from '../plot/FrontPlot';
+import { Legend } from '../plot/Legend';
+import { useStudy } from '../store/derived';
+import { useSession } from '../store/session';
+import { DiagnosticList, InputPane } from './InputPane';
+import { Pane, useEnlarged } from './Pane';
+import { SolveStatus, StudyPart, usePictureTitle } from './StudyPanes';
+
+/** What is out of date stays on screen, marked, until its successor arrives. */
+function Fading({ className, children }: { className: string; children: ReactNode }): ReactElement {
+  const stale = useSession((state) => state.stale);
+  return (
+    <div
+      className={`${className} fading${stale ? ' faded' : ''}`}
+      aria-busy={stale}
+      tabIndex={className === 'pane-scroll' ? 0 : undefined}
+    >
+      {children}
+    </div>
+  );
+}
+
+function SolveErrors(): ReactElement | null {
+  const errors = useSession((state) => state.solveErrors);
+  if (errors.length === 0) return null;
+  return (
+    <div className="callout error" role="alert">
+      <DiagnosticList diagnostics={errors} />
+    </div>
+  );
+}
+
+export function Workspace(): ReactElement {
+  const study = useStudy();
+  const enlarged = useEnlarged((state) => state.area);
+  return (
+    <main className="workspace" data-enlarged={enlarged ?? undefined} key={study.id}>
+      <Pane area="input" title="Input">
+        <InputPane />
+      </Pane>
+      <Pane area="picture" title={usePictureTitle()}>
+        <Fading className="pane-fill">
+          <StudyPart part="Picture" />
+        </Fading>
+      </Pane>
+      <Pane area="front" title="Front" tools={<SolveStatus />}>
+        <SolveErrors />
+        <div className="front-body">
+          <FrontPlot />
+          <Legend />
+        </div>
+        <ConstraintSlider />
+        <div className="knob-scroll">
+          <KnobPanel />
+        </div>
+      </Pane>
+      <Pane area="details" title="Selected design">
+        <Fading className="pane-scroll">
+          <SelectedDesign>
+            <StudyPart part="Details" />
+          </SelectedDesign>
+        </Fading>
+      </Pane>
+    </main>
+  );
+}

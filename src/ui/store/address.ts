@@ -1,0 +1,90 @@
+import type { DesignDocument } from '../../model/design-document';
+import { decodeLink, encodeLink, MOST_LINK_CHARACTERS } from '../../model/link';
+import { requireStudy } from '../../studies/registry';
+import { newDesignId, openDocument, useDocument } from './document';
+import { notify, notifyError } from './notices';
+
+/** Browsers limit how often the address may change, so during a drag it follows at this pace. */
+const FOLLOW_MS = 350;
+
+/** What a history entry remembers beyond its address. */
+interface Entry {
+  id: string;
+  /** Only where the design is too large for the address. */
+  document?: DesignDocument;
+}
+
+export function linkTo(document: DesignDocument): string {
+  return `${location.href.split('#')[0]}#${encodeLink(document)}`;
+}
+
+let written: { document: DesignDocument; id: string } | null = null;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function writeEntry(method: 'pushState' | 'replaceState', document: DesignDocument, id: string): void {
+  const link = linkTo(document);
+  const fits = link.length <= MOST_LINK_CHARACTERS;
+  if (!fits && written?.id !== id)
+    notify(
+      'warning',
+      'This design is too large for a link, so the address does not hold it. Save it as a file to share it.',
+    );
+  try {
+    history[method](
+      { id, document: fits ? undefined : document } satisfies Entry,
+      '',
+      fits ? link : link.split('#')[0],
+    );
+    written = { document, id };
+  } catch {
+    // Too many changes in a row; the address catches up shortly.
+    timer ??= setTimeout(writeAddress, 10 * FOLLOW_MS);
+  }
+}
+
+function writeAddress(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  const { document, id } = useDocument.getState();
+  if (written?.document !== document)
+    writeEntry(written && written.id !== id ? 'pushState' : 'replaceState', document, id);
+}
+
+function readAddress(): { document: DesignDocument; id: string } | null {
+  const entry = history.state as Entry | null;
+  if (!entry?.document && location.hash.length <= 1) return null;
+  try {
+    const document = entry?.document ?? decodeLink(location.hash);
+    requireStudy(document.study);
+    return { document, id: entry?.id ?? newDesignId() };
+  } catch (error) {
+    notifyError(error);
+    return null;
+  }
+}
+
+/** Opens the design in the address, and keeps the two in step. Each opened design is one history entry. */
+export function followAddress(): void {
+  const first = readAddress();
+  if (first) useDocument.setState(first);
+  // A link that could not be read stays in the address until the user moves on, so that it can be mended.
+  if (first || location.hash.length <= 1) writeAddress();
+  else written = { document: useDocument.getState().document, id: '' };
+
+  useDocument.subscribe((state, previous) => {
+    const isLeaving = state.id !== previous.id && written?.id === previous.id;
+    if (isLeaving && written?.document !== previous.document)
+      writeEntry('replaceState', previous.document, previous.id);
+    if (state.gesture === null) writeAddress();
+    else timer ??= setTimeout(writeAddress, FOLLOW_MS);
+  });
+  addEventListener('popstate', () => {
+    clearTimeout(timer);
+    timer = undefined;
+    const next = readAddress();
+    written = next ?? { document: useDocument.getState().document, id: '' };
+    if (!next) return;
+    writeEntry('replaceState', next.document, next.id);
+    openDocument(next.document, next.id);
+  });
+}
