@@ -1,4 +1,4 @@
-import { isNode, LineCounter, parseDocument } from 'yaml';
+import { isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import type * as z from 'zod';
 import { InputError, type Place } from '../model/input-error';
 
@@ -6,6 +6,8 @@ export interface StructuredFile {
   data: unknown;
   /** Where a value stands, or failing that the nearest thing that holds it. */
   placeOf(path: readonly PropertyKey[]): Place;
+  /** A plain value as it was written: `007` where `data` has 7. */
+  spellingOf(path: readonly PropertyKey[]): string | undefined;
 }
 
 /** Reads YAML or JSON, keeping the lines for later complaints. */
@@ -32,7 +34,11 @@ export function parseStructured(file: string, text: string): StructuredFile {
     if (isNode(node) && node.range) return placeAt(node.range[0]);
     return path.length > 0 ? placeOf(path.slice(0, -1)) : { file };
   };
-  return { data, placeOf };
+  const spellingOf = (path: readonly PropertyKey[]): string | undefined => {
+    const node = document.getIn(path, true);
+    return isScalar(node) ? node.source : undefined;
+  };
+  return { data, placeOf, spellingOf };
 }
 
 /** Checks a file against a schema, naming each fault's path and line. */

@@ -21,3 +21,11 @@ export interface Link {
   /** Megabits a second; positive. */
   mbps: number;
 }
+
+export const CORE_GRAPH_FORMAT = 'paretoscope-core-graph';
+export const CORE_GRAPH_VERSION = 1;
+export const CORE_ROLES: readonly CoreRole[] = ['master', 'slave', 'memory', 'both'];
+
+/** What is assumed where a file gives no sizes or no loads. */
+export const DEFAULT_SIDE_UM = 1000;
+export const DEFAULT_MBPS = 100;

@@ -1,9 +1,19 @@
 import type { CoreGraph } from '../model/core-graph';
-import type { StudyInput } from './contract';
+import type { InputKind, StudyInput } from './contract';
 
 export interface CoreGraphInput extends StudyInput {
   graph: CoreGraph;
+  /** The `system` section of our own format, untouched. */
+  system?: unknown;
 }
+
+export const coreGraphInput: InputKind<CoreGraphInput> = {
+  id: 'core-graph',
+  description:
+    'a core graph: an edge list or a matrix (CSV or .xlsx), .app, .block with .nets, Bookshelf, DOT, YAML or JSON',
+  recognises: async (files) => (await import('../formats/core-graph/read')).recognisesCoreGraph(files),
+  read: async ({ files }) => (await import('../formats/core-graph/read')).readCoreGraph(files),
+};
 
 /** The panes of a core graph light each other by core and by link. */
 export const corePart = (name: string): string => `core:${name}`;

@@ -1,0 +1,13 @@
+/** Far above real use, and low enough that a file past them is refused at once. See docs/formats.md. */
+export const MOST_FILE_BYTES = 64 * 2 ** 20;
+export const MOST_ARCHIVE_BYTES = 128 * 2 ** 20;
+export const MOST_ARCHIVE_FILES = 10_000;
+export const MOST_ARCHIVE_NESTING = 3;
+/** For tables, YAML, JSON, DOT and other text that is parsed. */
+export const MOST_TEXT_CHARACTERS = 8 * 2 ** 20;
+export const MOST_NESTING = 64;
+export const MOST_TABLE_CELLS = 2_000_000;
+export const MOST_CORES = 2000;
+export const MOST_LINKS = 50_000;
+
+export const formatMebibytes = (bytes: number): string => `${bytes / 2 ** 20} MiB`;
