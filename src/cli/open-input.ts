@@ -13,7 +13,7 @@ export async function storedSources(
   extra: BuildOptions,
 ): Promise<Sources> {
   const { files, build } = await sourcesOf(study, source, readAsset);
-  const added = readSources([], extra);
+  const added = await readSources([], extra);
   return {
     files: [...files, ...added.files],
     build: {
@@ -44,6 +44,6 @@ export async function namedSources(
   const sources = await storedSources(study, { example: id, revision: example.revision }, build);
   return {
     ...sources,
-    files: [...sources.files, ...readSources(paths, { ...build, stdin: undefined }).files],
+    files: [...sources.files, ...(await readSources(paths, { ...build, stdin: undefined })).files],
   };
 }

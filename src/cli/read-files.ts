@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { includeCandidates, isCSource } from '../compiler/project';
+import { expandArchives, MOST_FILE_BYTES } from '../formats/archive';
+import { filesListedBy } from '../formats/core-graph/aux-file';
 import { sourceFileOf, textOf } from '../formats/decode';
 import { InputError } from '../model/input-error';
 import { type BuildOptions, normalisePath, type SourceFile, type Sources } from '../model/source-file';
-
-const MOST_FILE_BYTES = 64 * 2 ** 20;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -46,8 +46,11 @@ function includedPaths(file: SourceFile, directories: string[]): string[] {
   return [...named, ...nearby.filter((path) => path.endsWith('.h') && isFile(path))];
 }
 
-/** The named files and folders, and whatever their C includes. A program sees these and nothing else. */
-export function readSources(paths: string[], build: BuildOptions): Sources {
+/**
+ * The named files, folders and zips, with whatever their C includes or their Bookshelf .aux lists.
+ * A program sees these and nothing else.
+ */
+export async function readSources(paths: string[], build: BuildOptions): Promise<Sources> {
   const files = new Map<string, SourceFile>();
   const add = (path: string): SourceFile[] => {
     if (files.has(normalisePath(path))) return [];
@@ -59,6 +62,13 @@ export function readSources(paths: string[], build: BuildOptions): Sources {
     .flatMap(add)
     .filter(isCSource);
   for (const file of pending) pending.push(...includedPaths(file, build.includeDirectories).flatMap(add));
+  for (const file of [...files.values()])
+    filesListedBy(file)
+      .map((name) => join(dirname(file.name), name))
+      .filter(isFile)
+      .forEach(add);
   const stdin = build.stdin === undefined ? {} : { stdin: files.get(normalisePath(build.stdin))?.name };
-  return { files: [...files.values()], build: { ...build, ...stdin } };
+  const fed = [...files.values()].filter(({ name }) => name === stdin.stdin);
+  const others = await expandArchives([...files.values()].filter((file) => !fed.includes(file)));
+  return { files: [...others, ...fed], build: { ...build, ...stdin } };
 }
