@@ -16,6 +16,7 @@ Options:
   --set KNOB=VALUE                 set a knob; repeatable
   --force KEY, --forbid KEY        force or forbid a choice; repeatable
   --format table|json|csv          how to print the result (default: table)
+  --export ID                      print one of the study's files of the selected design
   -I DIR                           search DIR for headers; repeatable
   -D NAME[=VALUE]                  define a macro; repeatable
   --arg WORD                       pass an argument to the C program; repeatable
@@ -33,6 +34,7 @@ const OPTIONS = {
   forbid: { type: 'string', multiple: true },
   example: { type: 'string' },
   format: { type: 'string' },
+  export: { type: 'string' },
   include: { type: 'string', short: 'I', multiple: true },
   define: { type: 'string', short: 'D', multiple: true },
   arg: { type: 'string', multiple: true },
@@ -52,6 +54,7 @@ export interface Invocation {
   forbidden: string[];
   example?: string;
   format: Format;
+  export?: string;
   build: BuildOptions;
   port?: string;
 }
@@ -82,6 +85,7 @@ export function parseInvocation(words: string[]): Invocation {
     forbidden: values.forbid ?? [],
     example: values.example,
     format,
+    export: values.export,
     build: {
       includeDirectories: values.include ?? [],
       defines: values.define ?? [],

@@ -29,6 +29,7 @@ export function list({ format }: Invocation): string {
     examples: currentExamples(study).map(({ id }) => id),
     objectives: study.objectives().map(({ key, unit, goal }) => ({ key, unit, goal })),
     constraint: study.constraint.knob,
+    exports: study.exports?.map(({ id }) => id) ?? [],
     knobs: describeKnobs(study.knobs()),
   }));
   if (format === 'json') return `${JSON.stringify({ studies }, null, 2)}\n`;

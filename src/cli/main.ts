@@ -20,7 +20,10 @@ const INPUT_OPTIONS = ['example', 'format', 'include', 'define', 'arg', 'stdin']
 const COMMANDS = new Map<string, Command>([
   ['serve', { perform: serve, options: ['port'] }],
   ['list', { perform: list, options: ['format'] }],
-  ['run', { perform: run, options: [...INPUT_OPTIONS, 'set', 'force', 'forbid'], takesOperands: true }],
+  [
+    'run',
+    { perform: run, options: [...INPUT_OPTIONS, 'set', 'force', 'forbid', 'export'], takesOperands: true },
+  ],
   ['profile', { perform: profile, options: INPUT_OPTIONS, takesOperands: true }],
   ['technology', { perform: () => `${JSON.stringify(DEFAULT_TECHNOLOGY, null, 2)}\n`, options: [] }],
   ['help', { perform: () => USAGE, takesOperands: true }],

@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs';
 import { readDesignFile } from '../formats/own-formats';
 import { type DesignDocument, type KnobValues, newDocument } from '../model/design-document';
+import { InputError } from '../model/input-error';
 import { decodeLink, looksLikeLink } from '../model/link';
 import { formatCount, formatNumber, formatPercent } from '../model/quantity';
 import type { Sources } from '../model/source-file';
-import type { Study, StudyInput } from '../studies/contract';
+import type { Evaluation, Objective, Study, StudyInput } from '../studies/contract';
 import { choicesOf } from '../studies/examples';
 import {
   type AnyEngine,
   type AnyProblem,
+  evaluateEdit,
   explainBound,
   finalFront,
   formatMetric,
@@ -73,8 +75,16 @@ function knobsFor(study: Study, input: StudyInput, stored: KnobValues, { setting
   return knobs;
 }
 
+function describeEdit(objectives: Objective[], edited: Evaluation): string {
+  const { metrics } = edited;
+  const figures = metrics
+    ? objectives.map((objective) => `${objective.label}: ${formatMetric(objective, metrics[objective.key])}.`)
+    : [];
+  return ['Edited by hand.', ...figures, ...('violations' in edited ? edited.violations : [])].join(' ');
+}
+
 function resultTable(study: Study, engine: AnyEngine, problem: AnyProblem, result: RunResult): string {
-  const { points, objectives, selected, status, reason, notes = [], gap } = result;
+  const { points, objectives, selected, status, reason, notes = [], gap, edited } = result;
   const heading = `${study.id}: ${status}, ${formatCount(points.length, 'point')}${gap ? `, gap ${formatPercent(gap)}` : ''}`;
   const shown = thinForDisplay(points, objectives, MOST_TABLE_ROWS, selected);
   const rows = shown.map((index) => [
@@ -100,6 +110,7 @@ function resultTable(study: Study, engine: AnyEngine, problem: AnyProblem, resul
       `Selected (>), by estimate. ${explanation.figures.map((figure) => `${figure.label}: ${figure.value}.`).join(' ')}`,
     ...(explanation?.reasons ?? []),
     explainBound(points, goalOf(study.constraint, objectives, problem.knobs), selected, label),
+    edited && describeEdit(objectives, edited),
     reason,
     ...notes,
   ];
@@ -120,6 +131,10 @@ function resultTable(study: Study, engine: AnyEngine, problem: AnyProblem, resul
 export async function run(invocation: Invocation): Promise<string> {
   const started = performance.now();
   const { study, document, sources } = await openTarget(invocation);
+  const exports = study.exports?.map(({ id }) => id) ?? [];
+  if (invocation.export !== undefined && !exports.includes(invocation.export)) {
+    throw new UsageError(`${study.id} exports ${exports.join(', ') || 'nothing'}, not ${invocation.export}`);
+  }
   const input = await study.input.read(sources, nodeServices);
   printWarnings(input.warnings);
   const engine = await study.load();
@@ -138,13 +153,24 @@ export async function run(invocation: Invocation): Promise<string> {
   const front = finalFront(study, engine, problem);
   const objectives = study.objectives(input);
   const picked = invocation.settings.length === 0 ? document.point : undefined;
+  const edited =
+    document.edited === undefined
+      ? undefined
+      : { design: document.edited, ...evaluateEdit(engine, problem, document.edited) };
   const result = {
     ...front,
+    edited,
     study: study.id,
     objectives,
     selected: selectPoint(front.points, goalOf(study.constraint, objectives, problem.knobs), picked),
   };
   if (process.stderr.isTTY) console.error(`Done in ${formatNumber((performance.now() - started) / 1000)} s`);
+  if (invocation.export !== undefined) {
+    const point = edited?.metrics ? edited : front.points[result.selected ?? -1];
+    if (!point)
+      throw new InputError(`there is no design to export: ${front.reason ?? 'none meets the constraint'}`);
+    return engine.exportDesign?.(problem, point.design, invocation.export) ?? '';
+  }
   if (invocation.format === 'json') return resultAsJson(result);
   if (invocation.format === 'table') return resultTable(study, engine, problem, result);
   if (front.reason) console.error(`infeasible: ${front.reason}`);

@@ -35,6 +35,9 @@ const view = z.object({
   y: z.string().optional(),
   logX: z.boolean().optional(),
   logY: z.boolean().optional(),
+  /** How the front is shown; the plot if absent. */
+  tab: z.enum(['parallel', 'table', 'sweep', 'compare']).optional(),
+  sweep: z.object({ knob: z.string(), from: z.number().optional(), to: z.number().optional() }).optional(),
 });
 
 export const designDocumentSchema = z.object({

@@ -123,6 +123,8 @@ export interface Engine<Input, Knobs, Design, Detail = unknown> {
   summarise(problem: Problem<Input, Knobs>, design: Design): string;
   /** What a key in `choices` stands for, or null if this input has no such thing. */
   describeChoice(input: Input, key: string): string | null;
+  /** Writes one of the study's `exports` for a design to which `evaluate` gives metrics. */
+  exportDesign?(problem: Problem<Input, Knobs>, design: Design, id: string): string;
 }
 
 export const STUDY_GROUPS = ['Accelerate', 'Share', 'Map', 'Connect', 'Whole chip'] as const;
@@ -146,6 +148,8 @@ export interface Study<
   /** The first two are the plot's axes, x then y. */
   objectives(input?: Input): Objective[];
   constraint: Constraint;
+  /** Files that can be made of one design, for the Export menu and for `run --export ID`. */
+  exports?: { id: string; label: string; extension: string }[];
   load(): Promise<Engine<Input, Knobs, Design, Detail>>;
 }
 

@@ -67,6 +67,17 @@ export function finalFront(study: Study, engine: AnyEngine, problem: AnyProblem)
   return last;
 }
 
+/** Evaluates a design that came from a user, and so may not even fit the schema. */
+export function evaluateEdit(engine: AnyEngine, problem: AnyProblem, design: unknown): Evaluation {
+  const parsed = engine.designSchema.safeParse(design);
+  if (parsed.success) return engine.evaluate(problem, parsed.data);
+  return {
+    violations: parsed.error.issues.map(
+      ({ path, message }) => `${path.join('.') || 'The design'}: ${message}.`,
+    ),
+  };
+}
+
 /** A study's constraint, with its objectives looked up and its current value. */
 export interface Goal {
   bounded: Objective;

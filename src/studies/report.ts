@@ -1,11 +1,13 @@
 import { writeCsv } from '../formats/csv-output';
-import type { Objective, Point } from './contract';
+import type { Evaluation, Objective, Point } from './contract';
 import type { Front } from './front';
 
 export interface RunResult extends Front {
   study: string;
   objectives: Objective[];
   selected: number | null;
+  /** The stored design's own point, if it was edited by hand. */
+  edited?: Evaluation & { design: unknown };
 }
 
 /** The JSON that scripts rely on: keys may be added, never renamed or removed. One point to a line. */
@@ -18,6 +20,7 @@ export function resultAsJson({
   selected,
   notes,
   gap,
+  edited,
 }: RunResult): string {
   const head = {
     study,
@@ -27,6 +30,7 @@ export function resultAsJson({
     selected,
     gap,
     notes: notes ?? [],
+    edited,
   };
   const lines = Object.entries(head).flatMap(([key, value]) =>
     value === undefined ? [] : `  "${key}": ${JSON.stringify(value)}`,

@@ -1,7 +1,7 @@
 import type { KnobValues } from '../model/design-document';
 import { attempt, type Outcome } from '../model/input-error';
 import type { Choices, Evaluation, Explanation, Point, StudyInput } from './contract';
-import { type AnyEngine, type AnyProblem, type Front, solveFronts } from './front';
+import { type AnyEngine, type AnyProblem, evaluateEdit, type Front, solveFronts } from './front';
 import { requireStudy } from './registry';
 
 export interface Request {
@@ -86,18 +86,11 @@ export class SolverService {
 
   inspect(request: Request, design: unknown): Promise<Outcome<Inspection>> {
     return this.withProblem(request, (engine, problem) => {
-      const parsed = engine.designSchema.safeParse(design);
-      if (!parsed.success) {
-        return {
-          evaluation: {
-            violations: parsed.error.issues.map(
-              ({ path, message }) => `${path.join('.') || 'The design'}: ${message}.`,
-            ),
-          },
-        };
-      }
-      const evaluation = engine.evaluate(problem, parsed.data);
-      return { evaluation, explanation: evaluation.metrics && engine.explain(problem, parsed.data) };
+      const evaluation = evaluateEdit(engine, problem, design);
+      return {
+        evaluation,
+        explanation: evaluation.metrics && engine.explain(problem, engine.designSchema.parse(design)),
+      };
     });
   }
 
@@ -105,6 +98,10 @@ export class SolverService {
     return this.withProblem(request, (engine, problem) =>
       designs.map((design) => engine.summarise(problem, design)),
     );
+  }
+
+  exportDesign(request: Request, design: unknown, id: string): Promise<Outcome<string>> {
+    return this.withProblem(request, (engine, problem) => engine.exportDesign?.(problem, design, id) ?? '');
   }
 
   describeChoices(request: Request, keys: string[]): Promise<Outcome<(string | null)[]>> {

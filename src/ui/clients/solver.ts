@@ -61,6 +61,10 @@ export class SolverClient {
     return this.call(input, (remote) => remote.summarise(request, designs));
   }
 
+  exportDesign({ input, ...request }: Job, design: unknown, id: string): Promise<string> {
+    return this.call(input, (remote) => remote.exportDesign(request, design, id));
+  }
+
   describeChoices({ input, ...request }: Job, keys: string[]): Promise<(string | null)[]> {
     return this.call(input, (remote) => remote.describeChoices(request, keys));
   }
