@@ -1,4 +1,6 @@
+import { InputError, type Place } from '../model/input-error';
 import type { SourceFile } from '../model/source-file';
+import { formatMebibytes, MOST_TEXT_CHARACTERS } from './limits';
 
 const MARKS: [bytes: number[], encoding: string][] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],
@@ -49,4 +51,23 @@ export function sourceFileOf(name: string, bytes: Uint8Array): SourceFile {
   const hasMark = MARKS[0][0].every((byte, at) => bytes[at] === byte);
   const text = hasMark || bytes.includes(0x0d) ? null : decodeStrictly(bytes, 'utf-8');
   return { name, content: text === null || CONTROL.test(text) ? bytes : text };
+}
+
+/** The text of a file that is about to be parsed. */
+export function requireText(file: SourceFile): string {
+  const text = textOf(file);
+  const place = { file: file.name };
+  if (text === null) throw new InputError('this is binary data, where text was expected', place);
+  requireSize(text, place);
+  // A mark may survive pasting, and old DOS files end with Ctrl-Z.
+  // eslint-disable-next-line no-control-regex -- that character
+  return text.replace(/^\uFEFF+|\x1a$/g, '').replace(/\r\n?/g, '\n');
+}
+
+export function requireSize(text: string, place: Place): void {
+  if (text.length > MOST_TEXT_CHARACTERS)
+    throw new InputError(
+      `the text is longer than the limit of ${formatMebibytes(MOST_TEXT_CHARACTERS)}`,
+      place,
+    );
 }

@@ -5,7 +5,10 @@ export const MOST_ARCHIVE_FILES = 10_000;
 export const MOST_ARCHIVE_NESTING = 3;
 /** For tables, YAML, JSON, DOT and other text that is parsed. */
 export const MOST_TEXT_CHARACTERS = 8 * 2 ** 20;
+export const MOST_WORKBOOK_BYTES = 16 * 2 ** 20;
 export const MOST_NESTING = 64;
+export const MOST_ALIASES = 1000;
+export const MOST_DOT_EDGES = 200_000;
 export const MOST_TABLE_CELLS = 2_000_000;
 export const MOST_CORES = 2000;
 export const MOST_LINKS = 50_000;

@@ -110,6 +110,14 @@ export function readNumber(text: string, what: string, place: Place, style: Numb
   return Number.isFinite(scaled) ? scaled : fail('is too large');
 }
 
+/** The scale of the first unit in a title or heading, as in `Traffic (MB/s)`. */
+export function scaleNamedIn(text: string, dimension: Dimension): number | undefined {
+  return text
+    .split(/[\s()[\],:_]+/)
+    .map(dimension.scaleOf)
+    .find((scale) => scale !== undefined);
+}
+
 export const hasUnit = (text: string): boolean => Boolean(split(text)?.unit);
 
 /** A user's text inside a message, cut short if it is long. */

@@ -5,7 +5,9 @@ import { textOf } from './decode';
 
 /** Our own formats say what they are in a `format` key, so a file is known whatever its name. */
 export function declaresFormat(file: SourceFile, format: string): boolean {
-  return new RegExp(`(^|[{,])\\s*["']?format["']?\\s*:\\s*["']?${format}\\b`, 'm').test(textOf(file) ?? '');
+  return new RegExp(`(^|[{,])[ \\t]*["']?format["']?\\s*:\\s*["']?${format}\\b`, 'm').test(
+    textOf(file) ?? '',
+  );
 }
 
 export const isDesignFile = (file: SourceFile): boolean => declaresFormat(file, DESIGN_FORMAT);

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../model/source-file';
 import { DEFAULT_TECHNOLOGY, type Technology, technologySchema } from '../model/technology';
-import { textOf } from './decode';
+import { requireText } from './decode';
 import { parseStructured, validate } from './structured';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -16,7 +16,7 @@ function overlay(base: unknown, changes: unknown): unknown {
 
 /** A technology file need only give what differs from the built-in one. A list is replaced whole. */
 export function readTechnology(file: SourceFile): Technology {
-  const parsed = parseStructured(file.name, textOf(file) ?? '');
+  const parsed = parseStructured(file.name, requireText(file));
   return validate(technologySchema, {
     ...parsed,
     data: overlay({ ...DEFAULT_TECHNOLOGY, name: file.name, credits: [] }, parsed.data),

@@ -11,6 +11,12 @@ export interface Diagnostic extends Place {
   excerpt?: string;
 }
 
+export const warning = (message: string, place: Place): Diagnostic => ({
+  severity: 'warning',
+  message,
+  ...place,
+});
+
 export function formatDiagnostic({ file, line, column, severity, message, excerpt }: Diagnostic): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
   return `${place ? `${place}: ` : ''}${severity}: ${message}${excerpt ? `\n${excerpt}` : ''}`;

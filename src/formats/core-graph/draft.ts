@@ -7,7 +7,7 @@ import {
   DEFAULT_SIDE_UM,
   type Link,
 } from '../../model/core-graph';
-import { type Diagnostic, InputError, type Place } from '../../model/input-error';
+import { type Diagnostic, InputError, type Place, warning } from '../../model/input-error';
 import { formatCount, formatNumber } from '../../model/quantity';
 import { MOST_CORES, MOST_LINKS } from '../limits';
 import { quoted } from '../numbers';
@@ -34,11 +34,29 @@ export interface Draft {
   warnings: Diagnostic[];
 }
 
-export const warning = (message: string, place: Place): Diagnostic => ({
-  severity: 'warning',
-  message,
-  ...place,
-});
+export const assumedUnit = (file: string): Diagnostic =>
+  warning('loads have no unit, so Mbps is assumed', { file });
+
+/** Where every link is listed in both directions with one load, the graph is undirected, and each counts once. */
+export function withoutMirrors(links: DraftLink[], file: string, warnings: Diagnostic[]): DraftLink[] {
+  const keyOf = (source: string, target: string): string => JSON.stringify([source, target]);
+  const positions = new Map(links.map(({ source, target }, index) => [keyOf(source, target), index]));
+  const mirrors = links.map(({ source, target }) => positions.get(keyOf(target, source)) ?? -1);
+  if (
+    positions.size < links.length ||
+    mirrors.some((mirror, index) => links[mirror]?.mbps !== links[index].mbps)
+  )
+    return links;
+  const once = links.filter((_, index) => index <= mirrors[index]);
+  if (once.length < links.length)
+    warnings.push(
+      warning(
+        'every load is listed in both directions, so each is counted once, in the direction listed first',
+        { file },
+      ),
+    );
+  return once;
+}
 
 const ROLE_WORDS = new Map<string, CoreRole>([
   ...CORE_ROLES.map((role) => [role, role] as const),
@@ -87,7 +105,7 @@ function indexCores(cores: DraftCore[], file: string): Map<string, number> {
   return indices;
 }
 
-function unknownCore(name: string, known: string[], place: Place): InputError {
+export function unknownCore(name: string, known: string[], place: Place): InputError {
   const near = known.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
   const listed = known.slice(0, 8).join(', ') + (known.length > 8 ? ` and ${known.length - 8} more` : '');
   const hint = near ? `did you mean ${quoted(near)}?` : `the cores are ${listed}`;
