@@ -1,0 +1,74 @@
+import type { Random } from './random';
+
+/** A state that can price a small change to itself without pricing everything again. */
+export interface Annealable<State> {
+  readonly cost: number;
+  /** Steps spent so far, in any unit that grows with running time. Every proposal adds to it. */
+  readonly work: number;
+  /** Tries a random change and returns the cost after it, or null if it was illegal and nothing changed. */
+  propose(random: Random): number | null;
+  /** Exactly one of these follows each proposal that returned a cost. */
+  accept(): void;
+  reject(): void;
+  /** A copy that later changes leave alone. */
+  snapshot(): State;
+}
+
+export interface Schedule {
+  /** In units of cost. The temperature falls geometrically from the first stage to the last. */
+  startTemperature: number;
+  endTemperature: number;
+  stages: number;
+  /** For all stages together, in the subject's unit. */
+  work: number;
+  workPerPause: number;
+}
+
+export interface Cooling<State> {
+  current: State;
+  best: State;
+}
+
+/**
+ * Simulated annealing with the Metropolis rule. Yields null where it may be paused and a report after each
+ * stage, and returns the cheapest state that it saw, the first included.
+ */
+export function* anneal<State>(
+  subject: Annealable<State>,
+  { startTemperature, endTemperature, stages, work, workPerPause }: Schedule,
+  random: Random,
+): Generator<Cooling<State> | null, State> {
+  let [best, bestCost] = [subject.snapshot(), subject.cost];
+  const startWork = subject.work;
+  for (let stage = 0; stage < stages; stage++) {
+    const temperature =
+      startTemperature * (endTemperature / startTemperature) ** (stage / Math.max(1, stages - 1));
+    const stageEnd = startWork + (work * (stage + 1)) / stages;
+    // The hot loop is a plain function, since engines optimise those sooner than generators.
+    const runUntil = (limit: number): void => {
+      while (subject.work < limit) {
+        const cost = subject.propose(random);
+        if (cost === null) continue;
+        const rise = cost - subject.cost;
+        if (rise <= 0 || random.next() < Math.exp(-rise / temperature)) subject.accept();
+        else subject.reject();
+        if (subject.cost < bestCost) [best, bestCost] = [subject.snapshot(), subject.cost];
+      }
+    };
+    while (subject.work < stageEnd) {
+      runUntil(Math.min(stageEnd, subject.work + workPerPause));
+      yield null;
+    }
+    yield { current: subject.snapshot(), best };
+  }
+  return best;
+}
+
+/** For callers that want only the result: passes on the pauses and drops the reports. */
+export function* withoutReports<Result>(steps: Generator<unknown, Result>): Generator<null, Result> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield null;
+  }
+}
