@@ -1,8 +1,9 @@
 import { InputError } from '../model/input-error';
 import { accelerators } from './accelerators/study';
+import { busLayout } from './bus-layout/study';
 import type { Study } from './contract';
 
-export const STUDIES: readonly Study[] = [accelerators];
+export const STUDIES: readonly Study[] = [accelerators, busLayout];
 
 export function findStudy(id: string): Study | undefined {
   return STUDIES.find((study) => study.id === id);

@@ -1,0 +1,135 @@
+import { applyPins, type Floorplan } from '../../../hardware/floorplan/cluster-growth';
+import { boundingBox, type Rect } from '../../../hardware/floorplan/geometry';
+import { anneal, withoutReports } from '../../../search/anneal';
+import { type Random, seededRandom } from '../../../search/random';
+import type { Chip } from '../chip';
+import { everyBus } from '../primary-buses';
+import { type Layout, routerFor } from '../routed';
+import { type Goal, leastCost, leastLength } from './goals';
+import { JointAnnealer } from './joint-annealer';
+import { type Steps, synthesiseBuses } from './paper';
+import { scheduleFor, sweepBusCounts } from './schedules';
+import { searchExhaustively } from './select-eliminate';
+import { type Candidate, Shortlist } from './shortlist';
+import { freeLinks, pointToPoint } from './starts';
+
+/** Eight links can be put on buses in 4,140 ways. */
+const MOST_EXHAUSTIVE_LINKS = 8;
+const FIRST = { heat: 0.1, work: 4e7, stages: 24 };
+const PER_COUNT = { heat: 0.04, work: 5e6 };
+const SHORTENING = { heat: 0.04, work: 3e6 };
+const MOST_SHORTEST = 12;
+
+interface Run {
+  chip: Chip;
+  die: Rect;
+  random: Random;
+  shortlist: Shortlist;
+}
+
+export const hasFewLinks = (chip: Chip): boolean => freeLinks(chip).length <= MOST_EXHAUSTIVE_LINKS;
+
+/** Puts the links on buses in every possible way, on the placement of each design in hand. */
+function* tryEveryArchitecture(chip: Chip, shortlist: Shortlist): Steps {
+  const columns = everyBus(chip, freeLinks(chip));
+  for (const cells of new Set(shortlist.candidates.map(({ layout }) => layout.cells))) {
+    const router = routerFor(cells);
+    for (const buses of yield* searchExhaustively(chip, router, 'nearest-first', columns))
+      yield* shortlist.offer({ cells, buses, routing: 'nearest-first' }, router);
+  }
+}
+
+function* coolAnchored(run: Run, from: Layout, goal: Goal, { heat, work }: typeof PER_COUNT): Steps<Layout> {
+  const { chip, die, random } = run;
+  const floorplan = { cells: from.cells, die: boundingBox([die, ...from.cells]) };
+  const annealer = new JointAnnealer(chip, floorplan, from.buses, goal, 'anchored');
+  return yield* withoutReports(anneal(annealer, scheduleFor(chip, heat, work), random));
+}
+
+/**
+ * The long run, from a bus for each link. Pins are applied to its results and play no part in it, so a
+ * drag disturbs only the cores that it must.
+ */
+function* coolFreely(run: Run, grown: Floorplan): Steps<Layout> {
+  const { chip, die, random, shortlist } = run;
+  const annealer = new JointAnnealer(
+    { ...chip, pins: new Map() },
+    grown,
+    pointToPoint(chip),
+    leastCost(chip),
+    'free',
+  );
+  let [best, pinned]: Layout[] = [];
+  for (const report of anneal(annealer, scheduleFor(chip, FIRST.heat, FIRST.work, FIRST.stages), random)) {
+    if (!report || report.best === best) {
+      yield null;
+      continue;
+    }
+    best = report.best;
+    pinned = {
+      ...best,
+      cells: (yield* applyPins({ cells: best.cells, die }, chip.traffic, chip.pins)).cells,
+    };
+    yield* shortlist.offer(pinned);
+    yield 'progress';
+  }
+  return pinned;
+}
+
+function* coolToCount(run: Run, from: Layout, count?: number): Steps<Layout> {
+  const layout = yield* coolAnchored(run, from, leastCost(run.chip, count), PER_COUNT);
+  yield* run.shortlist.offer(layout);
+  yield 'progress';
+  return layout;
+}
+
+/** A design with as many buses as `rival` that is no longer and has at most this conflict; `rival` if none is found. */
+function* shorten(
+  run: Run,
+  rival: Candidate,
+  mostConflict: number,
+  cells: Layout['cells'],
+): Steps<Candidate> {
+  const matches = (other?: Candidate | null): other is Candidate =>
+    other?.buses === rival.buses && other.conflict <= mostConflict && other.lengthMm <= rival.lengthMm;
+  const ours = run.shortlist.withCount(rival.buses);
+  const known = matches(ours) ? ours : rival;
+  const start = known === rival ? { ...rival.layout, cells } : known.layout;
+  const goal = leastLength(run.chip, rival.buses, mostConflict);
+  const found = yield* run.shortlist.offer(yield* coolAnchored(run, start, goal, SHORTENING));
+  return matches(found) && found.lengthMm <= known.lengthMm ? found : known;
+}
+
+/**
+ * Anneals placement and buses together: for the least cost, for the least at each number of buses, for the
+ * least length at each, and last to match or beat each of the paper's designs.
+ */
+export function* annealTogether(
+  chip: Chip,
+  grown: Floorplan,
+  pinned: Floorplan,
+  shortlist: Shortlist,
+): Steps {
+  const run: Run = { chip, die: grown.die, random: seededRandom(chip.knobs.seed), shortlist };
+  const cheapest = yield* coolToCount(run, yield* coolFreely(run, grown));
+  yield* sweepBusCounts(chip, cheapest, (from, count) => coolToCount(run, from, count));
+
+  // The annealer keeps each link on one bus, so it cannot start from a redundant design.
+  const canShorten = !chip.knobs.redundant;
+  const { candidates } = shortlist;
+  const stride = Math.ceil(candidates.length / MOST_SHORTEST);
+  for (const ours of candidates.filter((_, index) => canShorten && index % stride === 0)) {
+    shortlist.extras.push(yield* shorten(run, ours, Infinity, ours.layout.cells));
+    yield 'progress';
+  }
+
+  const papers = new Shortlist(chip);
+  yield* withoutReports(synthesiseBuses(chip, pinned, papers));
+  for (const rival of papers.candidates) {
+    const match = canShorten ? yield* shorten(run, rival, rival.conflict, cheapest.cells) : rival;
+    shortlist.keep(match);
+    shortlist.extras.push(match);
+    yield 'progress';
+  }
+  if (hasFewLinks(chip)) yield* tryEveryArchitecture(chip, shortlist);
+}

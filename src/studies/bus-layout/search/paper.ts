@@ -1,0 +1,40 @@
+import type { Floorplan } from '../../../hardware/floorplan/cluster-growth';
+import { seededRandom } from '../../../search/random';
+import type { Bus } from '../bus-model';
+import type { Chip } from '../chip';
+import { routerFor } from '../routed';
+import { sweepBusCounts } from './schedules';
+import type { Shortlist } from './shortlist';
+import { freeLinks, pointToPoint } from './starts';
+import { coverByAnnealing, coverExhaustively, MOST_EXHAUSTIVE_ROWS } from './synthesis';
+
+const FIRST_WORK = 1e7;
+const WORK_PER_COUNT = 3e6;
+
+/** A search yields null to pause, and `progress` when the shortlist is worth showing. */
+export type Steps<Result = void> = Generator<null | 'progress', Result>;
+
+export const isTableSmall = (chip: Chip): boolean => freeLinks(chip).length <= MOST_EXHAUSTIVE_ROWS;
+
+/** Sections 3 and 4, on a fixed placement. The paper reports the cheapest design; fewer buses make a front. */
+export function* synthesiseBuses(chip: Chip, { cells }: Floorplan, shortlist: Shortlist): Steps {
+  const router = routerFor(cells);
+  function* offer(buses: readonly Bus[]): Steps {
+    yield* shortlist.offer({ cells, buses, routing: 'lightest-first' }, router);
+  }
+  yield* offer(pointToPoint(chip));
+  yield 'progress';
+  if (isTableSmall(chip)) {
+    for (const buses of yield* coverExhaustively(chip, router)) yield* offer(buses);
+    return;
+  }
+  const random = seededRandom(chip.knobs.seed);
+  function* cover(start: readonly Bus[], work: number, count?: number): Steps<{ buses: readonly Bus[] }> {
+    const buses = yield* coverByAnnealing(chip, router, start, { work, count }, random);
+    yield* offer(buses);
+    yield 'progress';
+    return { buses };
+  }
+  const cheapest = yield* cover(pointToPoint(chip), FIRST_WORK);
+  yield* sweepBusCounts(chip, cheapest, ({ buses }, count) => cover(buses, WORK_PER_COUNT, count));
+}
