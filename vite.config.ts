@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
+import { offlinePlugin } from './scripts/offline-plugin.ts';
 
 // CodeMirror writes style elements at run time, hence the inline styles.
 const CONTENT_SECURITY_POLICY = [
@@ -33,7 +34,7 @@ const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
 
 const page: UserConfig = {
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offlinePlugin('dist/app')],
   worker: { format: 'es', rolldownOptions: { onLog } },
   optimizeDeps: { exclude: ['@yowasp/clang'] },
   build: {

@@ -174,5 +174,8 @@ export async function run(invocation: Invocation): Promise<string> {
   if (invocation.format === 'json') return resultAsJson(result);
   if (invocation.format === 'table') return resultTable(study, engine, problem, result);
   if (front.reason) console.error(`infeasible: ${front.reason}`);
-  return resultAsCsv(result, ({ design }) => engine.summarise(problem, design));
+  return resultAsCsv(
+    result,
+    front.points.map(({ design }) => engine.summarise(problem, design)),
+  );
 }

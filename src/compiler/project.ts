@@ -1,6 +1,7 @@
 import { textOf } from '../formats/decode';
 import { InputError } from '../model/input-error';
 import {
+  baseName,
   directoryName,
   extensionOf,
   normalisePath,
@@ -11,7 +12,21 @@ import { reachable } from '../search/graph';
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
 
+const STANDARD_HEADER =
+  /^(sys\/.*|std\w+|assert|complex|ctype|errno|fcntl|float|inttypes|limits|math|strings?|time|unistd)(\.h)?$/;
+
 export const isCSource = ({ name }: { name: string }): boolean => extensionOf(name) === 'c';
+
+export const looksLikeC = (text: string): boolean =>
+  /^[ \t]*#[ \t]*include[ \t]*[<"]|\bmain\s*\([^)]*\)\s*\{/m.test(text);
+
+/** The .c files; where there are none, the plain text files that read like C. */
+export function cSourcesAmong(files: readonly SourceFile[]): SourceFile[] {
+  if (files.some(isCSource)) return files.filter(isCSource);
+  return files.filter(
+    (file) => ['', 'txt'].includes(extensionOf(file.name)) && looksLikeC(textOf(file) ?? ''),
+  );
+}
 
 export const isCpp = ({ name }: { name: string }): boolean =>
   ['cpp', 'cc', 'cxx', 'c++'].includes(extensionOf(name));
@@ -62,11 +77,26 @@ export function openProject({ files, build }: Sources): Project {
     if (content !== null) texts.set(normalisePath(file.name), { name: file.name, content });
     else if (isCSource(file)) throw new InputError('this is binary data, not C source', { file: file.name });
   }
-  const includesOf = (file: SourceFile): SourceFile[] =>
-    includeCandidates(file, build.includeDirectories).flatMap(
-      (paths) => texts.get(paths.find((path) => texts.has(path)) ?? '') ?? [],
+  const resolve = (
+    from: string,
+    quoted: string | undefined,
+    angled: string,
+  ): { path?: string; isGuess: boolean } => {
+    const path = searchPaths(from, quoted, angled, build.includeDirectories).find((other) =>
+      texts.has(other),
     );
-  const sources = [...texts.values()].filter(isCSource);
+    if (path !== undefined || (!quoted && STANDARD_HEADER.test(angled))) return { path, isGuess: false };
+    // Files that were dropped in come without -I, so a header is also found by a name that only it has.
+    const namesakes = [...texts.keys()].filter(
+      (other) => baseName(other) === baseName(normalisePath(quoted ?? angled)),
+    );
+    return { path: namesakes.length === 1 ? namesakes[0] : undefined, isGuess: true };
+  };
+  const includesOf = ({ name, content }: SourceFile): SourceFile[] =>
+    [...String(content).matchAll(INCLUDE)].flatMap(
+      ([, , quoted, angled]) => texts.get(resolve(name, quoted, angled).path ?? '') ?? [],
+    );
+  const sources = cSourcesAmong([...texts.values()]);
   // A .c file that another includes is a part of that one.
   const included = reachable(sources.flatMap(includesOf), includesOf);
   const units = sources.filter((file) => !included.has(file));
@@ -85,10 +115,10 @@ export function openProject({ files, build }: Sources): Project {
     String(content).replace(
       INCLUDE,
       (whole, directive: string, quoted: string | undefined, angled: string) => {
-        const found = searchPaths(name, quoted, angled, build.includeDirectories).find((path) =>
-          texts.has(path),
-        );
-        return found && /\.\.|\\|^\//.test(quoted ?? angled) ? `${directive}"/${virtualPath(found)}"` : whole;
+        const { path, isGuess } = resolve(name, quoted, angled);
+        return path && (isGuess || /\.\.|\\|^\//.test(quoted ?? angled))
+          ? `${directive}"/${virtualPath(path)}"`
+          : whole;
       },
     );
   const names = new Map([...texts.values()].map(({ name }) => [virtualPath(name), name]));

@@ -41,14 +41,14 @@ export function resultAsJson({
 
 export function resultAsCsv(
   { objectives, points, selected }: RunResult,
-  summarise: (point: Point) => string,
+  summaries: readonly string[],
 ): string {
   return writeCsv(
     [...objectives.map(({ key }) => key), 'selected', 'design'],
     points.map((point, index) => [
       ...objectives.map(({ key }) => point.metrics[key]),
       index === selected,
-      summarise(point),
+      summaries[index],
     ]),
   );
 }

@@ -22,6 +22,9 @@ export interface Job extends Request {
   input: StudyInput;
 }
 
+/** Just the problem, without whatever else a result carries. */
+export const jobOf = ({ study, input, knobs, choices }: Job): Job => ({ study, input, knobs, choices });
+
 /** A solver worker that is replaced, and asked again, when it crashes or stops answering. */
 export class SolverClient {
   private thread: Thread | null = null;

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { KnobInfo } from '../../studies/knobs';
 import { useDerived } from '../store/derived';
 import { useDocument } from '../store/document';
+import { ChoiceList } from './ChoiceList';
 import { Knob } from './Knob';
 import './knobs.css';
 
@@ -16,6 +17,7 @@ export function KnobPanel(): ReactElement {
   );
   return (
     <div className="knobs" role="group" aria-label="Knobs">
+      <ChoiceList />
       {knobFaults.map((fault) => (
         <p key={fault} className="callout warning">
           A stored knob is passed over: {fault}.

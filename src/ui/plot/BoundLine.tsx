@@ -38,9 +38,14 @@ export function BoundLine({
       <path className="bound-line" d={isVertical ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`} />
       <g className="bound-handle" transform={`translate(${centre.join(' ')})`}>
         <rect x={-HANDLE.width / 2} y={-HANDLE.height / 2} {...HANDLE} rx={HANDLE.height / 2} />
-        <text dy="0.34em" textAnchor="middle">
-          {invites ? (isVertical ? '◂ drag me ▸' : '▴ drag me ▾') : value}
+        <text dy="0.34em" textAnchor="middle" className={invites ? 'paper-only' : undefined}>
+          {value}
         </text>
+        {invites && (
+          <text dy="0.34em" textAnchor="middle" className="screen-only">
+            {isVertical ? '◂ drag me ▸' : '▴ drag me ▾'}
+          </text>
+        )}
       </g>
     </g>
   );

@@ -5,6 +5,7 @@ import { useStudyView } from '../shell/lazy-parts';
 import { useDerived } from '../store/derived';
 import { endGesture, useDocument } from '../store/document';
 import { hover, useHighlight } from '../store/highlight';
+import { pinName } from '../store/pins';
 import { pickPoint, setBound } from '../store/selection';
 import { useSession } from '../store/session';
 import { useShown } from '../store/shown';
@@ -176,7 +177,7 @@ export function FrontPlot(): ReactElement {
             <g key={index} className="pinned" transform={`translate(${project(projection, pin).join(' ')})`}>
               <path d="M0 0l-7 10v11h14V10z" />
               <text y={18} textAnchor="middle">
-                {String.fromCharCode(65 + index)}
+                {pinName(index)}
               </text>
             </g>
           ))}

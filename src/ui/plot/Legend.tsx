@@ -24,7 +24,7 @@ export function Legend(): ReactElement {
           onClick={() => toggleOverlay(value)}
         >
           <SeriesSwatch style={style} />
-          {label.replace(/ \(.*\)$/, '')}
+          {label.replace(/( only)?( \(.*\))?$/, '')}
         </button>
       ))}
       {hasGhost && (

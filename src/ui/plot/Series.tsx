@@ -90,13 +90,13 @@ export function SeriesSwatch({ style }: { style: number | 'ghost' }): ReactEleme
   return (
     <svg
       className="series swatch"
-      viewBox="-11 -6 22 12"
+      viewBox="-7 -6 14 12"
       aria-hidden="true"
       style={{ color: style === 'ghost' ? 'var(--ink-faint)' : seriesColour(style) }}
     >
       <path
         className="stairs"
-        d="M-11 0H11"
+        d="M-7 0H7"
         strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]}
       />
       {style !== 'ghost' && <path className="marker" d={markerPath(style, 34)} />}

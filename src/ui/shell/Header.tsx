@@ -1,16 +1,17 @@
-import type { ReactElement } from 'react';
-import { currentExamples, exampleDocument } from '../../studies/examples';
-import { useStudy } from '../store/derived';
-import { openDocument, redo, undo, useDocument } from '../store/document';
+import { type ReactElement, useEffect } from 'react';
+import { exportItems } from '../export/exports';
+import { redo, undo, useDocument } from '../store/document';
 import { titleOf } from '../store/reading';
+import { toggleTheme } from '../store/theme';
 import { IconButton } from '../widgets/Icon';
 import { Menu } from '../widgets/Menu';
+import { dialogAction, exampleItems, openItems } from './actions';
 
 export function Header(): ReactElement {
-  const study = useStudy();
   const title = useDocument((state) => titleOf(state.document));
   const canUndo = useDocument((state) => state.past.length > 0);
   const canRedo = useDocument((state) => state.future.length > 0);
+  useEffect(() => void (document.title = `${title} · Paretoscope`), [title]);
   return (
     <header className="top-bar">
       <h1>
@@ -18,19 +19,18 @@ export function Header(): ReactElement {
         Paretoscope
       </h1>
       <span className="design-title">{title}</span>
-      <Menu
-        label="Examples"
-        items={() =>
-          currentExamples(study).map((example) => ({
-            label: example.title,
-            hint: example.summary,
-            run: () => openDocument(exampleDocument(study, example)),
-          }))
-        }
-      />
-      <span className="spacer" />
+      <div className="top-menus">
+        <Menu label="Examples" items={exampleItems} />
+        <Menu label="Open" items={openItems} />
+        <button type="button" className="quiet" onClick={dialogAction('share')}>
+          Share
+        </button>
+        <Menu label="Export" items={exportItems} />
+      </div>
       <IconButton name="undo" label="Undo" onClick={undo} disabled={!canUndo} />
       <IconButton name="redo" label="Redo" onClick={redo} disabled={!canRedo} />
+      <IconButton name="theme" label="Switch between light and dark" onClick={toggleTheme} />
+      <IconButton name="help" label="Help" onClick={dialogAction('help')} />
     </header>
   );
 }

@@ -1,11 +1,14 @@
 import type { ReactElement, ReactNode } from 'react';
 import { SelectedDesign } from '../details/SelectedDesign';
+import { EditVerdict } from '../details/EditVerdict';
+import { FrontTabs } from '../explore/FrontTabs';
 import { ConstraintSlider } from '../knobs/ConstraintSlider';
 import { KnobPanel } from '../knobs/KnobPanel';
-import { FrontPlot } from '../plot/FrontPlot';
-import { Legend } from '../plot/Legend';
 import { useStudy } from '../store/derived';
+import { pinShown } from '../store/pins';
 import { useSession } from '../store/session';
+import { IconButton } from '../widgets/Icon';
+import { dialogAction } from './actions';
 import { DiagnosticList, InputPane } from './InputPane';
 import { Pane, useEnlarged } from './Pane';
 import { SolveStatus, StudyPart, usePictureTitle } from './StudyPanes';
@@ -49,17 +52,24 @@ export function Workspace(): ReactElement {
       </Pane>
       <Pane area="front" title="Front" tools={<SolveStatus />}>
         <SolveErrors />
-        <div className="front-body">
-          <FrontPlot />
-          <Legend />
-        </div>
+        <FrontTabs />
         <ConstraintSlider />
         <div className="knob-scroll">
           <KnobPanel />
         </div>
       </Pane>
-      <Pane area="details" title="Selected design">
+      <Pane
+        area="details"
+        title="Selected design"
+        tools={
+          <>
+            <IconButton name="pin" label="Pin this design" onClick={pinShown} />
+            <IconButton name="edit" label="Edit by hand" onClick={dialogAction('edit')} />
+          </>
+        }
+      >
         <Fading className="pane-scroll">
+          <EditVerdict />
           <SelectedDesign>
             <StudyPart part="Details" />
           </SelectedDesign>

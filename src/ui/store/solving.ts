@@ -2,7 +2,7 @@ import type { KnobValues } from '../../model/design-document';
 import { diagnosticsOf } from '../../model/input-error';
 import { choicesOf } from '../../studies/examples';
 import type { KnobInfo, KnobOption } from '../../studies/knobs';
-import { explainer, type Job, searcher } from '../clients/solver';
+import { explainer, type Job, jobOf, searcher } from '../clients/solver';
 import { currentDerived } from './derived';
 import { currentDocument, useDocument } from './document';
 import { type Inspected, type Loaded, useSession } from './session';
@@ -37,9 +37,8 @@ function solveNextOverlay(): void {
   );
   if (!next) return;
   overlayInHand = next.value;
-  const { study, input, knobs, choices } = result;
   searcher
-    .solve({ study, input, choices, knobs: { ...knobs, ...next.knobs } }, (front, isFinal) => {
+    .solve({ ...jobOf(result), knobs: { ...result.knobs, ...next.knobs } }, (front, isFinal) => {
       if (isFinal) overlayInHand = null;
       useSession.setState((state) => ({ overlays: { ...state.overlays, [next.value]: front } }));
     })
@@ -98,9 +97,9 @@ function inspector(field: 'inspected' | 'inspectedEdit', wantedDesign: () => unk
       return;
     busy = true;
     done = { design, knobs: result.knobs };
-    const { study, input, knobs, choices } = result;
+    const { input } = result;
     void explainer
-      .inspect({ study, input, knobs, choices }, design)
+      .inspect(jobOf(result), design)
       .catch((error: unknown) => ({
         evaluation: { violations: diagnosticsOf(error).map(({ message }) => message) },
       }))
