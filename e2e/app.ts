@@ -65,3 +65,27 @@ export async function dragOnPlot(page: Page, from: number, to: number) {
   await page.mouse.move(...at(to), { steps: 8 });
   await page.mouse.up();
 }
+
+/** Picks an item of the Export menu, and returns the path of the file that it gives. */
+export async function downloadOf(page: Page, item: string) {
+  await page.getByRole('button', { name: 'Export' }).click();
+  const download = page.waitForEvent('download');
+  await page.getByRole('menuitem').filter({ hasText: item }).first().click();
+  return (await download).path();
+}
+
+export async function dropFiles(page: Page, files: Record<string, string | Uint8Array>) {
+  const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+  const dataTransfer = await page.evaluateHandle((each) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of each) transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, entries);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+export async function pickExample(page: Page, title: string | RegExp) {
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page.getByRole('menuitem', { name: title }).click();
+  await solved(page);
+}

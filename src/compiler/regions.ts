@@ -43,17 +43,19 @@ function blocksBetween(
 }
 
 /**
- * Where a region around `core` might end: a block that the core immediately dominates, or one that
- * control can leave the entry's dominance for.
+ * Where a region around `core` might end: a block that the core immediately dominates, one that
+ * control can leave the entry's dominance for, or any that follows a cycle with two ways in.
  */
 function possibleExits(graph: FlowGraph, core: readonly number[]): number[] {
   const { dominators, successors } = graph;
   const inCore = new Set(core);
   const exits = new Set([CALLER]);
+  let isIrreducible = false;
   for (let block = core[0]; block < successors.length; block++) {
     if (!dominators.dominates(core[0], block)) continue;
-    if (!inCore.has(block) && inCore.has(dominators.parent[block])) exits.add(block);
+    if (!inCore.has(block) && (isIrreducible || inCore.has(dominators.parent[block]))) exits.add(block);
     for (const next of successors[block]) {
+      isIrreducible ||= next <= block && !dominators.dominates(next, block);
       if (next === core[0] || !dominators.dominates(core[0], next)) exits.add(next);
     }
   }

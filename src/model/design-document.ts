@@ -78,6 +78,13 @@ export function newerVersionError(version: number): InputError {
   );
 }
 
+const MOST_DEPTH = 64;
+
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth > MOST_DEPTH || Object.values(value).some((member) => isTooDeep(member, depth + 1));
+}
+
 /** Brings a stored document of any released version up to the current one, and checks it. */
 export function readDocument(stored: unknown, migrations = MIGRATIONS): DesignDocument {
   const header = z
@@ -86,6 +93,7 @@ export function readDocument(stored: unknown, migrations = MIGRATIONS): DesignDo
   if (!header.success)
     throw new InputError(`this is not a design: it lacks "format": "${DESIGN_FORMAT}" or a version`);
   if (header.data.version > DESIGN_VERSION) throw newerVersionError(header.data.version);
+  if (isTooDeep(stored)) throw new InputError(`the design is nested deeper than the limit of ${MOST_DEPTH} levels`);
   let current: Record<string, unknown> = header.data;
   for (let version = header.data.version; version < DESIGN_VERSION; version++) {
     if (!migrations[version]) throw new InputError(`format ${version} was never released`);

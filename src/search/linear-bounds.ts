@@ -45,6 +45,15 @@ function eliminate(rows: readonly LinearRow[], variable: number): LinearRow[] {
   return result;
 }
 
+/** The rows that it makes. An elimination that could lose the fact that variables are integers comes last. */
+function priceOfEliminating(rows: readonly LinearRow[], variable: number): number {
+  const [lowers, uppers] = [1, -1].map((sign) =>
+    rows.map((row) => sign * row[variable]).filter((value) => value > 0),
+  );
+  const isExact = [lowers, uppers].some((side) => side.every((value) => value === 1));
+  return lowers.length * uppers.length + (isExact ? 0 : MOST_ROWS ** 2);
+}
+
 /**
  * Bounds on `objective` over the integer points where every constraint is ≥ 0, by Fourier-Motzkin
  * elimination. The bounds may be loose but are never too tight; null proves that there is no such point.
@@ -59,9 +68,9 @@ export function linearBounds(constraints: readonly LinearRow[], objective: Linea
   const remaining = new Set([...objective.keys()].slice(1));
   while (rows && remaining.size > 0) {
     const current = rows;
-    const growth = (variable: number): number =>
-      current.filter((row) => row[variable] > 0).length * current.filter((row) => row[variable] < 0).length;
-    const cheapest = [...remaining].reduce((a, b) => (growth(b) < growth(a) ? b : a));
+    const [cheapest] = [...remaining]
+      .map((variable) => [variable, priceOfEliminating(current, variable)])
+      .sort((a, b) => a[1] - b[1])[0];
     remaining.delete(cheapest);
     rows = simplify(eliminate(current, cheapest));
   }

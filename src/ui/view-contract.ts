@@ -26,6 +26,8 @@ export interface StudyView<Input = unknown, Knobs = unknown, Design = unknown, D
   Details?: ComponentType<ViewProps<Input, Knobs, Design, Detail>>;
   /** The keys by which panes light each other: see store/highlight.ts. */
   partsOf(design: Design): string[];
+  /** The design as labelled lines, for comparing two. Without it the design's JSON is compared. */
+  linesOf?(design: Design): Map<string, string>;
 }
 
 export interface EditorProps<Input> {

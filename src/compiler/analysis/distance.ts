@@ -1,7 +1,7 @@
 import type { Evidence } from '../../model/program';
 import { blockOfAccess } from '../../model/program-queries';
 import { cached, largest } from '../../search/collections';
-import { linearBounds, type LinearRow } from '../../search/linear-bounds';
+import { greatestCommonDivisor, linearBounds, type LinearRow } from '../../search/linear-bounds';
 import { counterOf, type Evolution } from './evolution';
 import { fixedValue, type ObservedProgram } from './observed';
 import { atom, constant, fromTerms, plus, type Polynomial, substitute, termsOf } from './polynomial';
@@ -25,11 +25,26 @@ function subscriptConstraints(
   high: number,
 ): LinearRow[] | null {
   const rows: LinearRow[] = [];
-  for (const unit of new Set(gap.slice(1).map(Math.abs).filter(Boolean))) {
+  for (const unit of new Set(
+    gap
+      .slice(1)
+      .map(Math.abs)
+      .filter(Boolean)
+      .sort((a, b) => b - a),
+  )) {
     const coarse = gap.map((value, column) => (column > 0 && value % unit === 0 ? value : 0));
     const fine = gap.map((value, column) => value - coarse[column]);
     const bounds = fine.slice(1).some(Boolean) ? linearBounds(domain, fine) : { low: fine[0], high: fine[0] };
     if (!bounds) return null;
+    // Once a subscript is known to match, the next one is stated on its own, which keeps its common factor.
+    const step = coarse.slice(1).reduce(greatestCommonDivisor, 0);
+    const [least, most] = [Math.ceil((low - bounds.high) / step), Math.floor((high - bounds.low) / step)];
+    if (least > most) return null;
+    if (least === most) {
+      const equation = coarse.with(0, -least * step);
+      const rest = subscriptConstraints(domain, fine.with(0, fine[0] + least * step), low, high);
+      return rest && [...rows, equation, equation.map((value) => -value), ...rest];
+    }
     rows.push(coarse.with(0, bounds.high - low), coarse.map((value) => -value).with(0, high - bounds.low));
   }
   return [...rows, gap.with(0, gap[0] - low), gap.map((value) => -value).with(0, high - gap[0])];

@@ -70,6 +70,7 @@ export const knobSchema = (input?: ProgramInput) =>
       label: 'Accelerator clock',
       help: 'A faster clock needs larger operators and chains fewer of them.',
       ...clock,
+      advanced: true,
     }),
     cpuClock: numberKnob({
       label: 'CPU clock',

@@ -125,7 +125,7 @@ export function ZoomPane({
       shift(top, bottom, reveal.y, reveal.y + reveal.height),
     ];
     if (dx !== 0 || dy !== 0) behaviour.translateBy(select(svg.current), dx, dy);
-  }, [behaviour, reveal]);
+  }, [behaviour, reveal, size]);
 
   return (
     <div className="zoom-pane" ref={frame}>

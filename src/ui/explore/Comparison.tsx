@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatPercent, formatQuantity } from '../../model/quantity';
 import { describeValue } from '../knobs/describe-value';
+import { useStudyView } from '../shell/lazy-parts';
 import { useDerived } from '../store/derived';
 import { useDocument } from '../store/document';
 import { type Pin, pinName, pinShown, unpin } from '../store/pins';
@@ -28,6 +29,7 @@ export function Comparison(): ReactElement {
   const { objectives, knobInfo, study } = useDerived();
   const { pins = [], knobs } = useDocument((state) => state.document);
   const { design, metrics } = useShown();
+  const view = useStudyView(study.id);
   const pinButton = (
     <button type="button" onClick={pinShown}>
       Pin the selected design
@@ -42,7 +44,7 @@ export function Comparison(): ReactElement {
     );
   }
   const columns: Pin[] = [...pins, ...(metrics ? [{ metrics, design, knobs }] : [])];
-  const flat = columns.map((column) => flattenDesign(column.design));
+  const flat = columns.map((column) => (view?.linesOf ?? flattenDesign)(column.design));
   const differs = ({ cells }: { cells: string[] }): boolean => new Set(cells).size > 1;
   const rows = [
     ...knobInfo

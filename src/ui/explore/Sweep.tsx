@@ -109,7 +109,7 @@ export function Sweep(): ReactElement {
           />
         )}
         <span role="status" data-sweep={results.length < values.length ? 'running' : 'done'}>
-          {results.length < values.length && `${results.length}/${values.length}…`}
+          {results.length}/{values.length}
         </span>
       </div>
       <div className="plot sweep" ref={frame}>

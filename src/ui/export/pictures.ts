@@ -52,10 +52,10 @@ export function standaloneSvg({ element, name }: Picture): { text: string; width
   const copiedDrawing = copy.querySelector('[data-drawing]');
   root.classList.add('on-paper');
   inlineStyles(element, copy, null);
+  const box = drawing?.getBBox() ?? element.getBBox();
   root.classList.remove('on-paper');
   copiedDrawing?.removeAttribute('transform');
 
-  const box = drawing?.getBBox() ?? element.getBBox();
   const [x, y, width, height] = [
     box.x - PADDING,
     box.y - PADDING,

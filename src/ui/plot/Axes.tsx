@@ -2,7 +2,7 @@ import { memo, type ReactElement } from 'react';
 import { formatShort } from '../../model/quantity';
 import type { Axis } from './scales';
 
-export const PLOT_MARGIN = { top: 26, right: 14, bottom: 36, left: 42 };
+export const PLOT_MARGIN = { top: 38, right: 14, bottom: 36, left: 42 };
 
 export const Axes = memo(function Axes({ x, y }: { x: Axis; y: Axis }): ReactElement {
   const [left, right] = x.scale.range();

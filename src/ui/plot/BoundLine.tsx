@@ -3,7 +3,7 @@ import { formatShort } from '../../model/quantity';
 import type { Goal } from '../../studies/front';
 import type { Projection } from './Series';
 
-const HANDLE = { width: 92, height: 20 };
+const HANDLE = { width: 84, height: 20 };
 
 /** The constraint, with the side that it rules out shaded. The slider is its twin for the keyboard. */
 export function BoundLine({
@@ -25,7 +25,7 @@ export function BoundLine({
   const at = bound === null ? far : scale(bound);
   const [from, length] = [Math.min(at, far), Math.abs(far - at)];
   const centre = isVertical
-    ? [Math.max(left + HANDLE.width / 2, Math.min(right + 10 - HANDLE.width / 2, at)), bottom - HANDLE.height]
+    ? [Math.max(HANDLE.width / 2 + 4, Math.min(right + 10 - HANDLE.width / 2, at)), top - HANDLE.height / 2]
     : [right - HANDLE.width / 2, at];
   const value = bound === null ? 'no limit' : `${bounded.goal === 'min' ? '≤' : '≥'} ${formatShort(bound)}`;
   return (

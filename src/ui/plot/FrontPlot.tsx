@@ -12,6 +12,7 @@ import { useShown } from '../store/shown';
 import { useSize } from '../widgets/use-size';
 import { Axes } from './Axes';
 import { BoundLine } from './BoundLine';
+import { PaperLegend } from './Legend';
 import { rounded } from './scales';
 import { markerPath, project, type Projection, Series } from './Series';
 import { useOverlays, useProjection } from './use-projection';
@@ -161,6 +162,7 @@ export function FrontPlot(): ReactElement {
           onPointerLeave={() => light(null)}
         >
           <Axes x={projection.x} y={projection.y} />
+          <PaperLegend projection={projection} />
           {ghost && <Series points={ghost.points} projection={projection} style="ghost" />}
           <g className={stale ? 'fading faded' : 'fading'}>
             {overlays.map(

@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
+import { useDerived } from '../store/derived';
 import { currentDocument, setView } from '../store/document';
+import { capitalised } from '../store/notices';
 import { useSession } from '../store/session';
-import { SeriesSwatch } from './Series';
+import { type Projection, SeriesMark, SeriesSwatch } from './Series';
 import { useOverlays } from './use-projection';
 
 export function toggleOverlay(value: string): void {
@@ -40,5 +42,29 @@ export function Legend(): ReactElement {
         </button>
       )}
     </div>
+  );
+}
+
+const KEY_ROW = 15;
+
+/** The same key inside the SVG, shown only when the plot is exported. */
+export function PaperLegend({ projection }: { projection: Projection }): ReactElement | null {
+  const { knobs } = useDerived();
+  const hasGhost = useSession((state) => state.ghost !== null);
+  const entries = [
+    { label: capitalised(String(knobs.baseline && knobs.baseline !== 'none' ? knobs.baseline : knobs.method)), style: 0 },
+    ...useOverlays().filter(({ isOn }) => isOn),
+    ...(hasGhost ? [{ label: 'Before', style: 'ghost' as const }] : []),
+  ];
+  if (entries.length === 1) return null;
+  return (
+    <g className="paper-only axes" transform={`translate(${projection.x.scale.range()[0] + 8} ${projection.y.scale.range()[0] + 44})`}>
+      {entries.map(({ label, style }, row) => (
+        <g key={label} transform={`translate(${160 * (row % 2)} ${KEY_ROW * Math.floor(row / 2)})`}>
+          <SeriesMark style={style} />
+          <text x={12} dy="0.32em">{label}</text>
+        </g>
+      ))}
+    </g>
   );
 }

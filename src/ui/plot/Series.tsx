@@ -86,20 +86,19 @@ export const Series = memo(function Series({ points, projection, style }: Series
   );
 });
 
+export function SeriesMark({ style }: { style: number | 'ghost' }): ReactElement {
+  return (
+    <g className="series" style={{ color: style === 'ghost' ? 'var(--ink-faint)' : seriesColour(style) }}>
+      <path className="stairs" d="M-7 0H7" strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]} />
+      {style !== 'ghost' && <path className="marker" d={markerPath(style, 34)} />}
+    </g>
+  );
+}
+
 export function SeriesSwatch({ style }: { style: number | 'ghost' }): ReactElement {
   return (
-    <svg
-      className="series swatch"
-      viewBox="-7 -6 14 12"
-      aria-hidden="true"
-      style={{ color: style === 'ghost' ? 'var(--ink-faint)' : seriesColour(style) }}
-    >
-      <path
-        className="stairs"
-        d="M-7 0H7"
-        strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]}
-      />
-      {style !== 'ghost' && <path className="marker" d={markerPath(style, 34)} />}
+    <svg className="swatch" viewBox="-7 -6 14 12" aria-hidden="true">
+      <SeriesMark style={style} />
     </svg>
   );
 }

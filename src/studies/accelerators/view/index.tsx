@@ -4,6 +4,7 @@ import type { ProgramInput } from '../../program-input';
 import type { Design } from '../design';
 import type { Detail } from '../detail';
 import type { Knobs } from '../knobs';
+import { traitsOfConfiguration } from '../summary';
 import { AcceleratorCards } from './AcceleratorCards';
 import { RegionTree } from './RegionTree';
 import './tree.css';
@@ -14,4 +15,5 @@ export const view: StudyView<ProgramInput, Knobs, Design, Detail> = {
   Picture: RegionTree,
   Details: AcceleratorCards,
   partsOf: ({ accelerators }) => accelerators.map(({ region }) => regionPart(region)),
+  linesOf: ({ accelerators }) => new Map(accelerators.map((each) => [each.name ?? `region ${each.region}`, traitsOfConfiguration(each).join(', ')])),
 };
