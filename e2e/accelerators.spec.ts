@@ -51,46 +51,74 @@ test('a region tells its facts, and can be forced or forbidden by keyboard', asy
   await page.getByRole('treeitem', { name: /^loop outer/ }).click();
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('group', { name: 'Region facts' })).toContainText('flow dependence, line 17 → 17, distance 1, by affine analysis');
+  await expect(page.getByRole('group', { name: 'Region facts' })).toContainText(
+    'flow dependence, line 17 → 17, distance 1, by affine analysis',
+  );
   await page.getByRole('button', { name: 'Force' }).press('Enter');
   await expect(page.getByRole('treeitem', { name: /^loop dot_product.*accelerated, forced/ })).toBeAttached();
   await page.getByRole('button', { name: 'Release func1: loop dot_product' }).click();
-  await expect(page.getByRole('treeitem', { name: /^loop dot_product.*inside an accelerator/ })).toBeAttached();
+  await expect(
+    page.getByRole('treeitem', { name: /^loop dot_product.*inside an accelerator/ }),
+  ).toBeAttached();
 });
 
-test('a dropped program is compiled; errors, traps and Cancel leave the last result; it all works offline', async ({ page, context }) => {
+test('a dropped program is compiled; errors, traps and Cancel leave the last result; it all works offline', async ({
+  page,
+  context,
+}) => {
   test.setTimeout(300_000);
-  const program = (body: string) => `#include "size.h"\nint v[N];\nint main(int argc, char **argv) {\n${body}\n}\n`;
+  const program = (body: string) =>
+    `#include "size.h"\nint v[N];\nint main(int argc, char **argv) {\n${body}\n}\n`;
   const retype = async (body: string) => {
     await source(page).press('Control+a');
     await page.keyboard.insertText(program(body));
   };
   await open(page);
-  const archive = { 'mine/squares.c': program('squares: for (int i = 0; i < N; i++) v[i] = i * i;'), 'mine/include/size.h': '#define N 4000\n' };
-  await dropFiles(page, { 'mine.zip': zipSync(Object.fromEntries(Object.entries(archive).map(([name, text]) => [name, Buffer.from(text)]))) });
-  await expect(page.getByRole('treeitem', { name: /^loop squares.*accelerated/ })).toBeVisible({ timeout: 120_000 });
+  const archive = {
+    'mine/squares.c': program('squares: for (int i = 0; i < N; i++) v[i] = i * i;'),
+    'mine/include/size.h': '#define N 4000\n',
+  };
+  await dropFiles(page, {
+    'mine.zip': zipSync(
+      Object.fromEntries(Object.entries(archive).map(([name, text]) => [name, Buffer.from(text)])),
+    ),
+  });
+  await expect(page.getByRole('treeitem', { name: /^loop squares.*accelerated/ })).toBeVisible({
+    timeout: 120_000,
+  });
   await solved(page);
   const good = await headline(page);
 
   await page.getByRole('button', { name: 'squares.c' }).click();
   await retype('return oops;');
-  await expect(page.getByRole('alert')).toContainText(/squares.c:4:8 use of undeclared identifier 'oops'.*\^/s);
+  await expect(page.getByRole('alert')).toContainText(
+    /squares.c:4:8 use of undeclared identifier 'oops'.*\^/s,
+  );
   await expect(page.locator('.cm-lintRange-error')).toHaveText('oops');
   expect(await headline(page)).toEqual(good);
 
   await retype('return 5 / (argc - 1);');
-  await expect(page.getByRole('alert')).toContainText('squares.c:4 the program trapped: integer division by zero', { timeout: 60_000 });
+  await expect(page.getByRole('alert')).toContainText(
+    'squares.c:4 the program trapped: integer division by zero',
+    { timeout: 60_000 },
+  );
   await retype('for (;;) v[v[0] & 1] = 0;');
   await expect(page.getByText('Running the program')).toBeVisible({ timeout: 60_000 });
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByText(/^Cancelled/)).toBeVisible();
   expect(await headline(page)).toEqual(good);
 
-  const storedClangFiles = () => page.evaluate(async () => (await (await caches.open(`paretoscope ${document.baseURI.split('#')[0]} clang`)).keys()).length);
+  const storedClangFiles = () =>
+    page.evaluate(
+      async () =>
+        (await (await caches.open(`paretoscope ${document.baseURI.split('#')[0]} clang`)).keys()).length,
+    );
   await expect.poll(storedClangFiles, { timeout: 60_000 }).toBe(5);
   await context.setOffline(true);
   await retype('cubes: for (int i = 0; i < N; i++) v[i] = i * i * i;');
   await page.waitForFunction(() => document.querySelector('.reading'));
   await page.reload();
-  await expect(page.getByRole('treeitem', { name: /^loop cubes.*accelerated/ })).toBeVisible({ timeout: 120_000 });
+  await expect(page.getByRole('treeitem', { name: /^loop cubes.*accelerated/ })).toBeVisible({
+    timeout: 120_000,
+  });
 });

@@ -10,7 +10,9 @@ import { constraint, details, downloadOf, dragOnPlot, expect, open, solved, test
 async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join('; ')}`)).toEqual([]);
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join('; ')}`)).toEqual(
+    [],
+  );
 }
 
 for (const study of STUDIES) {
@@ -34,17 +36,30 @@ for (const study of STUDIES) {
     await solved(fresh);
     expect(await details(fresh).innerText()).toBe(text);
     const json = readFileSync(await downloadOf(fresh, 'Front as JSON'), 'utf8');
-    expect(json).toBe(execFileSync(process.execPath, ['bin/paretoscope.js', 'run', link, '--format', 'json'], { encoding: 'utf8', maxBuffer: 2 ** 28 }));
+    expect(json).toBe(
+      execFileSync(process.execPath, ['bin/paretoscope.js', 'run', link, '--format', 'json'], {
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+      }),
+    );
     await fresh.close();
 
     await page.getByRole('button', { name: 'Undo' }).click();
     await solved(page);
     expect([page.url(), await details(page).innerText()]).toEqual([firstLink, firstText]);
 
-    const rows = readFileSync(await downloadOf(page, 'Front as CSV'), 'utf8').trim().split('\n');
-    expect(rows[0]).toContain(study.objectives().map(({ key }) => key).join());
+    const rows = readFileSync(await downloadOf(page, 'Front as CSV'), 'utf8')
+      .trim()
+      .split('\n');
+    expect(rows[0]).toContain(
+      study
+        .objectives()
+        .map(({ key }) => key)
+        .join(),
+    );
     expect(rows.filter((row) => row.includes(',true,'))).toHaveLength(1);
-    for (const { label } of study.exports ?? []) expect(readFileSync(await downloadOf(page, label), 'utf8').length).toBeGreaterThan(20);
+    for (const { label } of study.exports ?? [])
+      expect(readFileSync(await downloadOf(page, label), 'utf8').length).toBeGreaterThan(20);
     for (const pane of ['.picture-pane', '.front-pane']) {
       const name = await page.locator(`${pane} svg[data-picture]`).first().getAttribute('data-picture');
       const svg = readFileSync(await downloadOf(page, `${name}: SVG`), 'utf8');
@@ -57,7 +72,9 @@ for (const study of STUDIES) {
     await page.getByRole('button', { name: 'Export' }).click();
     await page.getByRole('menuitem', { name: /^Report/ }).click();
     await expect(page.locator('.report img')).toHaveCount(2);
-    expect((await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+    expect((await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(
+      1,
+    );
   });
 
   test(`${study.id} has no serious axe finding, in light or dark`, async ({ page }) => {
@@ -76,9 +93,12 @@ for (const study of STUDIES) {
     const before = await constraint(page).inputValue();
     const box = (await page.locator('.plot > svg').boundingBox())!;
     const touch = await context.newCDPSession(page);
-    const at = (fraction: number) => [{ x: box.x + fraction * box.width, y: box.y + (1 - fraction) * box.height }];
+    const at = (fraction: number) => [
+      { x: box.x + fraction * box.width, y: box.y + (1 - fraction) * box.height },
+    ];
     await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0.8) });
-    for (const fraction of [0.7, 0.5, 0.22]) await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(fraction) });
+    for (const fraction of [0.7, 0.5, 0.22])
+      await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(fraction) });
     await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     await expect(constraint(page)).not.toHaveValue(before);
     expect(await page.evaluate(() => scrollY)).toBe(0);

@@ -22,7 +22,9 @@ test('a knob leaves a ghost, and overlays and log axes travel in the link', asyn
   await runCommand(page, 'overlay paper');
   await runCommand(page, 'overlay coupled');
   await runCommand(page, 'logarithmic x');
-  await expect.poll(() => decodeLink(page.url()).view).toEqual({ overlays: ['paper', 'coupled'], logX: true });
+  await expect
+    .poll(() => decodeLink(page.url()).view)
+    .toEqual({ overlays: ['paper', 'coupled'], logX: true });
   await page.reload();
   await expect(page.locator('.plot .fading .series')).toHaveCount(3);
 });
@@ -39,8 +41,12 @@ test('pins are compared with their differences marked, and the table sorts and s
   await rows.first().getByRole('button').click();
   expect((await headline(page))[0]).toBe(`${speedups[0]}×`);
   await tab(page, 'Compare');
-  await expect(page.getByRole('row', { name: /^Speedup/ }).locator('mark')).toContainText(`${speedups[0]}× (+`);
-  await expect(page.getByRole('row', { name: /call to three_products/ }).locator('mark')).toContainText('scratchpads');
+  await expect(page.getByRole('row', { name: /^Speedup/ }).locator('mark')).toContainText(
+    `${speedups[0]}× (+`,
+  );
+  await expect(page.getByRole('row', { name: /call to three_products/ }).locator('mark')).toContainText(
+    'scratchpads',
+  );
 });
 
 test('a sweep shows what the knob would give', async ({ page }) => {
@@ -102,8 +108,13 @@ for (const study of STUDIES.filter((each) => each.objectives().length >= 3).slic
 
 test('a file that fits several studies offers them, and its names stay text', async ({ page }) => {
   await open(page);
-  await dropFiles(page, { 'links.txt': 'Traffic\n\nMaster;Slave;Mbps\n<b>cpu</b>;ram;1,5 Gbps\ndma;ram;200\n' });
-  await page.getByRole('dialog').getByRole('button', { name: /bus-matrix/ }).click();
+  await dropFiles(page, {
+    'links.txt': 'Traffic\n\nMaster;Slave;Mbps\n<b>cpu</b>;ram;1,5 Gbps\ndma;ram;200\n',
+  });
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /bus-matrix/ })
+    .click();
   await solved(page);
   await expect(page.locator('.picture-pane')).toContainText('<b>cpu');
   await expect(page.locator('main b')).toHaveCount(0);

@@ -7,7 +7,18 @@ import sirv from 'sirv';
 import { newDocument } from '../src/model/design-document';
 import { decodeLink, encodeLink } from '../src/model/link';
 import { seededRandom } from '../src/search/random';
-import { constraint, downloadOf, dragOnPlot, dropFiles, expect, headline, open, pickExample, solved, test } from './app';
+import {
+  constraint,
+  downloadOf,
+  dragOnPlot,
+  dropFiles,
+  expect,
+  headline,
+  open,
+  pickExample,
+  solved,
+  test,
+} from './app';
 
 const atax = (budget: number) => newDocument('accelerators', { example: 'atax', revision: 1 }, { budget });
 const title = (page: Page) => page.locator('.design-title');
@@ -65,7 +76,9 @@ test('a design file brings everything back', async ({ page }) => {
   const [link, figures] = [page.url(), await headline(page)];
   const saved = readFileSync(await downloadOf(page, 'Design file'));
   await pickExample(page, /FFT/);
-  await page.getByLabel('Files to open').setInputFiles({ name: 'renamed.txt', mimeType: 'text/plain', buffer: saved });
+  await page
+    .getByLabel('Files to open')
+    .setInputFiles({ name: 'renamed.txt', mimeType: 'text/plain', buffer: saved });
   await expect(title(page)).toHaveText('atax');
   await solved(page);
   expect([decodeLink(page.url()), await headline(page)]).toEqual([decodeLink(link), figures]);
@@ -78,13 +91,18 @@ test('a cut link, a newer link and an unreadable file each say so, over a workin
   await page.goto('./#v99.1.1.A');
   await expect(page.getByRole('alert').last()).toContainText('newer Paretoscope');
   await dropFiles(page, { '<img src=x>.png': Uint8Array.of(137, 80, 78, 71, 0, 1, 2) });
-  await expect(page.getByRole('alert').last()).toContainText('<img src=x>.png: error: no study can read this');
+  await expect(page.getByRole('alert').last()).toContainText(
+    '<img src=x>.png: error: no study can read this',
+  );
   await expect(title(page)).toHaveText('3mm');
 });
 
 test('past a safe length, Share offers the file', async ({ page }) => {
   const random = seededRandom(1);
-  await open(page, { ...atax(30_000), forbidden: [Array.from({ length: 15_000 }, () => random.below(36).toString(36)).join('')] });
+  await open(page, {
+    ...atax(30_000),
+    forbidden: [Array.from({ length: 15_000 }, () => random.below(36).toString(36)).join('')],
+  });
   await page.getByRole('button', { name: 'Share' }).click();
   await expect(page.getByRole('dialog')).toContainText('Send the design file instead');
   const download = page.waitForEvent('download');
@@ -92,7 +110,10 @@ test('past a safe length, Share offers the file', async ({ page }) => {
   expect((await download).suggestedFilename()).toBe('atax.paretoscope.json');
 });
 
-for (const [cause, name] of [['full', 'QuotaExceededError'], ['blocked', 'SecurityError']]) {
+for (const [cause, name] of [
+  ['full', 'QuotaExceededError'],
+  ['blocked', 'SecurityError'],
+]) {
   test(`a ${cause} store warns and carries on`, async ({ page }) => {
     await page.addInitScript((errorName) => {
       const refuse = () => {
@@ -111,7 +132,9 @@ for (const [cause, name] of [['full', 'QuotaExceededError'], ['blocked', 'Securi
 test('it runs from a sub-path, and still does once that server is gone', async ({ page }) => {
   const files = sirv('dist/app');
   const server = createServer((request, response) => {
-    request.url = request.url!.startsWith('/course/tool/') ? request.url!.slice('/course/tool'.length) : '/missing';
+    request.url = request.url!.startsWith('/course/tool/')
+      ? request.url!.slice('/course/tool'.length)
+      : '/missing';
     files(request, response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -144,7 +167,11 @@ test('a worker that crashes or dies is replaced, with the design intact', async 
 
 test('the content security policy allows no script but our own files', async ({ page, faults }) => {
   await open(page);
-  await page.evaluate(() => document.body.append(Object.assign(document.createElement('script'), { textContent: 'document.title = "ran"' })));
+  await page.evaluate(() =>
+    document.body.append(
+      Object.assign(document.createElement('script'), { textContent: 'document.title = "ran"' }),
+    ),
+  );
   await expect(page).not.toHaveTitle('ran');
   await expect.poll(() => faults.join()).toContain('Content Security Policy');
   faults.length = 0;

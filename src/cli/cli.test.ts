@@ -13,7 +13,12 @@ function write(name: string, content: string) {
   writeFileSync(join(cwd, name), content);
 }
 
-const paretoscope = (...words: string[]) => spawnSync(process.execPath, [resolve('bin/paretoscope.js'), ...words], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+const paretoscope = (...words: string[]) =>
+  spawnSync(process.execPath, [resolve('bin/paretoscope.js'), ...words], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
 
 function jsonOf(...words: string[]) {
   const { status, stdout, stderr } = paretoscope(...words.slice(0, 1), '--format', 'json', ...words.slice(1));
@@ -34,23 +39,45 @@ it('selects the best point within the budget, and prints the same each time', ()
   const words = [...EXAMPLE, '--set', 'budget=30000'];
   const { study, status, objectives, points, selected } = jsonOf(...words);
   expect([study, status]).toEqual(['accelerators', 'optimal']);
-  expect(objectives).toEqual([{ key: 'area', unit: 'µm²', goal: 'min' }, { key: 'speedup', unit: '×', goal: 'max' }]);
+  expect(objectives).toEqual([
+    { key: 'area', unit: 'µm²', goal: 'min' },
+    { key: 'speedup', unit: '×', goal: 'max' },
+  ]);
   expect(points[selected].metrics.area).toBeLessThanOrEqual(30_000);
   expect(points[selected + 1].metrics.area).toBeGreaterThan(30_000);
   expect(paretoscope(...words).stdout).toBe(paretoscope(...words).stdout);
-  const rows = paretoscope(...words, '--format', 'csv').stdout.trim().split('\n');
-  expect([rows.length, rows.findIndex((row) => row.includes(',true,'))]).toEqual([points.length + 1, selected + 1]);
+  const rows = paretoscope(...words, '--format', 'csv')
+    .stdout.trim()
+    .split('\n');
+  expect([rows.length, rows.findIndex((row) => row.includes(',true,'))]).toEqual([
+    points.length + 1,
+    selected + 1,
+  ]);
 });
 
 it('profiles files on disk, and shows the program no file that was not named', () => {
-  write('src/a.c', '#include <stdio.h>\n#include "../size.h"\n#include <deep.h>\nint main(int n, char **words) {\n  int s = 0;\n  for (int i = 0; i < SIZE * DEPTH * SCALE; i++) s += i;\n  printf("%d %s %d %d", s, words[1], !fopen("given.txt", "r"), !fopen("private.txt", "r"));\n  return 4;\n}\n');
+  write(
+    'src/a.c',
+    '#include <stdio.h>\n#include "../size.h"\n#include <deep.h>\nint main(int n, char **words) {\n  int s = 0;\n  for (int i = 0; i < SIZE * DEPTH * SCALE; i++) s += i;\n  printf("%d %s %d %d", s, words[1], !fopen("given.txt", "r"), !fopen("private.txt", "r"));\n  return 4;\n}\n',
+  );
   write('size.h', '#define SIZE 2');
   write('inc/deep.h', '#define DEPTH 3');
   write('given.txt', '');
   write('private.txt', '');
-  const { exitCode, stdout, regions } = jsonOf('profile', join(cwd, 'src/a.c'), 'given.txt', '-I', 'inc', '-DSCALE=5', '--', '-x');
+  const { exitCode, stdout, regions } = jsonOf(
+    'profile',
+    join(cwd, 'src/a.c'),
+    'given.txt',
+    '-I',
+    'inc',
+    '-DSCALE=5',
+    '--',
+    '-x',
+  );
   expect([exitCode, stdout]).toEqual([4, '435 -x 0 1']);
-  expect(regions.filter(({ kind }: { kind: string }) => kind === 'loop')).toMatchObject([{ function: 'main', file: join(cwd, 'src/a.c'), line: 6, entries: 1, iterations: 30 }]);
+  expect(regions.filter(({ kind }: { kind: string }) => kind === 'loop')).toMatchObject([
+    { function: 'main', file: join(cwd, 'src/a.c'), line: 6, entries: 1, iterations: 30 },
+  ]);
 });
 
 it('runs a stored design file, with its choices and its edit', () => {
@@ -61,7 +88,12 @@ it('runs a stored design file, with its choices and its edit', () => {
 
 it('takes an infeasible problem as a result', () => {
   const result = jsonOf(...EXAMPLE, '--force', 'func1:loop:15', '--force', 'func1:loop:16');
-  expect(result).toMatchObject({ status: 'infeasible', points: [], selected: null, reason: expect.stringContaining('both are forced') });
+  expect(result).toMatchObject({
+    status: 'infeasible',
+    points: [],
+    selected: null,
+    reason: expect.stringContaining('both are forced'),
+  });
 });
 
 describe('failures', () => {

@@ -93,7 +93,8 @@ export function readDocument(stored: unknown, migrations = MIGRATIONS): DesignDo
   if (!header.success)
     throw new InputError(`this is not a design: it lacks "format": "${DESIGN_FORMAT}" or a version`);
   if (header.data.version > DESIGN_VERSION) throw newerVersionError(header.data.version);
-  if (isTooDeep(stored)) throw new InputError(`the design is nested deeper than the limit of ${MOST_DEPTH} levels`);
+  if (isTooDeep(stored))
+    throw new InputError(`the design is nested deeper than the limit of ${MOST_DEPTH} levels`);
   let current: Record<string, unknown> = header.data;
   for (let version = header.data.version; version < DESIGN_VERSION; version++) {
     if (!migrations[version]) throw new InputError(`format ${version} was never released`);

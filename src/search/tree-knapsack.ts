@@ -32,6 +32,9 @@ export interface KnapsackOptions {
   thinAbove?: number;
 }
 
+/** A tolerance for a quick first front, which in practice stays within 1% of the exact one. */
+export const COARSE_TOLERANCE = 0.006;
+
 /** Sets of pending exclusions that are told apart at one position; beyond this they are lumped together. */
 const MOST_STATES = 48;
 /** Points merged between two pauses. */

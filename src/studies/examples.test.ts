@@ -16,6 +16,11 @@ it('links to an example in under 200 characters, with room for the host and a se
 
 // Links name examples by revision. Lines may be added to this record, but a released one never changes.
 it('has not changed or dropped any revision of an example', async () => {
-  const lines = examples.map(async ({ study, example }) => `${study.id} ${example.id} ${example.revision} ${digestOf(await readExample(example, readAsset))}\n`);
-  await expect((await Promise.all(lines)).sort().join('')).toMatchFileSnapshot('fixtures/example-revisions.txt');
+  const lines = examples.map(
+    async ({ study, example }) =>
+      `${study.id} ${example.id} ${example.revision} ${digestOf(await readExample(example, readAsset))}\n`,
+  );
+  await expect((await Promise.all(lines)).sort().join('')).toMatchFileSnapshot(
+    'fixtures/example-revisions.txt',
+  );
 });

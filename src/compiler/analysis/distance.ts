@@ -5,7 +5,7 @@ import { greatestCommonDivisor, linearBounds, type LinearRow } from '../../searc
 import { counterOf, type Evolution } from './evolution';
 import { fixedValue, type ObservedProgram } from './observed';
 import { atom, constant, fromTerms, plus, type Polynomial, substitute, termsOf } from './polynomial';
-import { addressOf } from './streams';
+import { addressOf, addressOperand } from './streams';
 
 export interface Distance {
   distance: number;
@@ -23,16 +23,18 @@ function subscriptConstraints(
   gap: LinearRow,
   low: number,
   high: number,
+  rowBytes: number[],
 ): LinearRow[] | null {
   const rows: LinearRow[] = [];
-  for (const unit of new Set(
-    gap
-      .slice(1)
-      .map(Math.abs)
-      .filter(Boolean)
-      .sort((a, b) => b - a),
-  )) {
-    const coarse = gap.map((value, column) => (column > 0 && value % unit === 0 ? value : 0));
+  const coefficients = gap.slice(1).map(Math.abs).filter(Boolean);
+  const splits = [
+    // A counter may stand in two subscripts, and then only the declared row size can part them.
+    ...rowBytes.map((unit) => gap.map((value) => unit * Math.round(value / unit))),
+    ...[...new Set(coefficients.sort((a, b) => b - a))].map((unit) =>
+      gap.map((value) => (value % unit === 0 ? value : 0)),
+    ),
+  ];
+  for (const coarse of splits.map((split) => split.with(0, 0)).filter((split) => split.some(Boolean))) {
     const fine = gap.map((value, column) => value - coarse[column]);
     const bounds = fine.slice(1).some(Boolean) ? linearBounds(domain, fine) : { low: fine[0], high: fine[0] };
     if (!bounds) return null;
@@ -42,7 +44,7 @@ function subscriptConstraints(
     if (least > most) return null;
     if (least === most) {
       const equation = coarse.with(0, -least * step);
-      const rest = subscriptConstraints(domain, fine.with(0, fine[0] + least * step), low, high);
+      const rest = subscriptConstraints(domain, fine.with(0, fine[0] + least * step), low, high, rowBytes);
       return rest && [...rows, equation, equation.map((value) => -value), ...rest];
     }
     rows.push(coarse.with(0, bounds.high - low), coarse.map((value) => -value).with(0, high - bounds.low));
@@ -69,6 +71,18 @@ export class DistanceTest {
     const inHeader = [earlier, later].map((id) => this.isHeader(blockOfAccess(this.program, id)));
     const key = [a.family, b.family, a.offset - b.offset, ...inHeader].join();
     return cached(this.results, key, () => this.solve(earlier, later));
+  }
+
+  /** The sizes of the array's rows and planes as its declaration gives them, largest first. */
+  private rowBytesOf(access: number): number[] {
+    const sizes: number[] = [];
+    let address = addressOperand(this.program, access);
+    while (typeof address === 'number' && this.program.operations[address].scales) {
+      const { scales = [], operands } = this.program.operations[address];
+      sizes.push(...scales.filter((scale) => scale > this.program.accesses[access].bytes));
+      address = operands[0];
+    }
+    return sizes.sort((a, b) => b - a);
   }
 
   private isHeader(block: number): boolean {
@@ -120,7 +134,7 @@ export class DistanceTest {
       columns.map((monomial) => polynomial.get(monomial) ?? 0);
     const domain = facts.map(rowOf);
     const [low, high] = [1 - this.program.accesses[earlier].bytes, this.program.accesses[later].bytes - 1];
-    const touching = subscriptConstraints(domain, rowOf(gap), low, high);
+    const touching = subscriptConstraints(domain, rowOf(gap), low, high, this.rowBytesOf(earlier));
     const bounds = touching && linearBounds([...domain, ...touching], rowOf(distance));
     if (!bounds) return null;
     const onlyCounters = [...gap.keys()].every((monomial) => /^([ab]?L\d+)?$/.test(monomial));

@@ -3,7 +3,12 @@ import type { Kernel } from '../../hardware/accelerator/kernel';
 import { qualifiedRegionName } from '../../model/program-queries';
 import { formatCount, formatPercent } from '../../model/quantity';
 import { range, sum } from '../../search/collections';
-import { type KnapsackFront, type KnapsackNode, solveTreeKnapsack } from '../../search/tree-knapsack';
+import {
+  COARSE_TOLERANCE,
+  type KnapsackFront,
+  type KnapsackNode,
+  solveTreeKnapsack,
+} from '../../search/tree-knapsack';
 import type { Proposal } from '../contract';
 import { algorithmOne } from './algorithm-one';
 import {
@@ -19,8 +24,6 @@ import { selectionTree } from './selection-tree';
 
 type Steps = Generator<Proposal<Design> | null, void>;
 
-/** The fronts that come before the exact one keep neighbours about this far apart in cycles saved. */
-const COARSE_TOLERANCE = 0.01;
 /** The exact front of a large program has millions of points. Past this many it is thinned, and says so. */
 const MOST_POINTS = 20_000;
 const FINE_TOLERANCE = 0.0002;

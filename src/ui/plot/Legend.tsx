@@ -52,17 +52,25 @@ export function PaperLegend({ projection }: { projection: Projection }): ReactEl
   const { knobs } = useDerived();
   const hasGhost = useSession((state) => state.ghost !== null);
   const entries = [
-    { label: capitalised(String(knobs.baseline && knobs.baseline !== 'none' ? knobs.baseline : knobs.method)), style: 0 },
+    {
+      label: capitalised(String(knobs.baseline && knobs.baseline !== 'none' ? knobs.baseline : knobs.method)),
+      style: 0,
+    },
     ...useOverlays().filter(({ isOn }) => isOn),
     ...(hasGhost ? [{ label: 'Before', style: 'ghost' as const }] : []),
   ];
   if (entries.length === 1) return null;
   return (
-    <g className="paper-only axes" transform={`translate(${projection.x.scale.range()[0] + 8} ${projection.y.scale.range()[0] + 44})`}>
+    <g
+      className="paper-only axes"
+      transform={`translate(${projection.x.scale.range()[0] + 8} ${projection.y.scale.range()[0] + 44})`}
+    >
       {entries.map(({ label, style }, row) => (
         <g key={label} transform={`translate(${160 * (row % 2)} ${KEY_ROW * Math.floor(row / 2)})`}>
           <SeriesMark style={style} />
-          <text x={12} dy="0.32em">{label}</text>
+          <text x={12} dy="0.32em">
+            {label}
+          </text>
         </g>
       ))}
     </g>

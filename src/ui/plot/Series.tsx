@@ -89,7 +89,11 @@ export const Series = memo(function Series({ points, projection, style }: Series
 export function SeriesMark({ style }: { style: number | 'ghost' }): ReactElement {
   return (
     <g className="series" style={{ color: style === 'ghost' ? 'var(--ink-faint)' : seriesColour(style) }}>
-      <path className="stairs" d="M-7 0H7" strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]} />
+      <path
+        className="stairs"
+        d="M-7 0H7"
+        strokeDasharray={style === 'ghost' ? '3 3' : DASHES[style % DASHES.length]}
+      />
       {style !== 'ghost' && <path className="marker" d={markerPath(style, 34)} />}
     </g>
   );

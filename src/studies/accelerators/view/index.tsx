@@ -15,5 +15,11 @@ export const view: StudyView<ProgramInput, Knobs, Design, Detail> = {
   Picture: RegionTree,
   Details: AcceleratorCards,
   partsOf: ({ accelerators }) => accelerators.map(({ region }) => regionPart(region)),
-  linesOf: ({ accelerators }) => new Map(accelerators.map((each) => [each.name ?? `region ${each.region}`, traitsOfConfiguration(each).join(', ')])),
+  linesOf: ({ accelerators }) =>
+    new Map(
+      accelerators.map((each) => [
+        each.name ?? `region ${each.region}`,
+        traitsOfConfiguration(each).join(', '),
+      ]),
+    ),
 };
