@@ -1,5 +1,5 @@
-import { InputError, type Place } from '../model/input-error';
-import type { SourceFile } from '../model/source-file';
+import { type Diagnostic, InputError, type Place, warning } from '../model/input-error';
+import { bytesOf, type SourceFile } from '../model/source-file';
 import { formatMebibytes, MOST_TEXT_CHARACTERS } from './limits';
 
 const MARKS: [bytes: number[], encoding: string][] = [
@@ -29,14 +29,27 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
 // eslint-disable-next-line no-control-regex -- control characters are what sets binary data apart
 const CONTROL = /[\x00-\x08\x0e-\x19]/;
 
+function decodeUnicode(bytes: Uint8Array): string | null {
+  const marked = MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1];
+  return decodeStrictly(bytes, marked ?? unmarkedUtf16(bytes) ?? 'utf-8');
+}
+
 /** The text of a file, however it was encoded, with \n line ends; null if it is not text. */
 export function decodeText(bytes: Uint8Array): string | null {
-  const marked = MARKS.find(([mark]) => mark.every((byte, at) => bytes[at] === byte))?.[1];
-  const text =
-    decodeStrictly(bytes, marked ?? unmarkedUtf16(bytes) ?? 'utf-8') ??
-    // Streaming, because some versions of Node otherwise decode this code page as Latin-1.
-    new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  // Streaming, because some versions of Node otherwise decode this code page as Latin-1.
+  const text = decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
   return CONTROL.test(text) ? null : text.replace(/\r\n?/g, '\n');
+}
+
+/** Text that is not Unicode does not say which code page it is in, so its reading is a guess. */
+export function encodingWarnings(file: SourceFile): Diagnostic[] {
+  if (typeof file.content === 'string' || decodeUnicode(file.content) !== null || textOf(file) === null)
+    return [];
+  return [
+    warning('this is not UTF-8, so Windows-1252 is assumed; if names look wrong, save it as UTF-8', {
+      file: file.name,
+    }),
+  ];
 }
 
 export function textOf({ content }: SourceFile): string | null {
@@ -57,11 +70,29 @@ export function sourceFileOf(name: string, bytes: Uint8Array): SourceFile {
 export function requireText(file: SourceFile): string {
   const text = textOf(file);
   const place = { file: file.name };
-  if (text === null) throw new InputError('this is binary data, where text was expected', place);
+  if (text === null) {
+    const bytes = bytesOf(file);
+    const line =
+      bytes
+        .subarray(
+          0,
+          bytes.findIndex((byte) => CONTROL.test(String.fromCharCode(byte))),
+        )
+        .filter((byte) => byte === 0x0a).length + 1;
+    throw new InputError('this is not plain text: it holds a NUL or another control character', {
+      ...place,
+      line,
+    });
+  }
   requireSize(text, place);
-  // A mark may survive pasting, and old DOS files end with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex -- that character
-  return text.replace(/^\uFEFF+|\x1a$/g, '').replace(/\r\n?/g, '\n');
+  return withoutWrapping(text);
+}
+
+/** Drops what pasting leaves around a text, a byte-order mark or a Markdown fence, and DOS's closing Ctrl-Z. Lines keep their numbers. */
+export function withoutWrapping(text: string): string {
+  // eslint-disable-next-line no-control-regex -- Ctrl-Z
+  const plain = text.replace(/^\uFEFF+|\x1a$/g, '').replace(/\r\n?/g, '\n');
+  return plain.trimStart().startsWith('```') ? plain.replace(/^```.*$/gm, '') : plain;
 }
 
 export function requireSize(text: string, place: Place): void {

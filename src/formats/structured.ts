@@ -57,9 +57,14 @@ function checkKeysAndAliases(document: Document, placeAt: PlaceAt): void {
   });
 }
 
+/** Hand-written JSON often has lines of // comments. */
+export const withYamlComments = (text: string): string =>
+  /^[{/]/.test(text.trimStart()) ? text.replace(/^([ \t]*)\/\//gm, '$1# ') : text;
+
 /** Reads YAML or JSON, keeping the lines for later complaints. */
-export function parseStructured(file: string, text: string): StructuredFile {
-  requireSize(text, { file });
+export function parseStructured(file: string, written: string): StructuredFile {
+  requireSize(written, { file });
+  const text = withYamlComments(written);
   const placeAt = locator(file, text);
   let data: unknown;
   let document: Document;

@@ -1,13 +1,14 @@
 import { CORE_GRAPH_FORMAT } from '../../model/core-graph';
 import type { Diagnostic } from '../../model/input-error';
 import { extensionOf, type SourceFile } from '../../model/source-file';
-import { textOf } from '../decode';
+import { textOf, withoutWrapping } from '../decode';
 import { wordLines } from '../lines';
 import { declaresFormat } from '../own-formats';
 import { readTables } from '../table/read-tables';
 import type { Table } from '../table/table';
 import type { Draft, DraftCore } from './draft';
-import { draftOfMatrix, matrixShape, splitTitles } from './matrix';
+import { draftOfMatrix } from './matrix';
+import { matrixShape, splitTitles } from './matrix-shape';
 import { coreHeader, coresOfTable, draftOfEdgeList, linkHeader, positionalHeader } from './tables';
 
 export type TextFormat = 'own' | 'dot' | 'app' | 'blocks' | 'nets' | 'placement' | 'aux';
@@ -44,8 +45,7 @@ const SIGNS: [RegExp, TextFormat][] = [
 
 export function textFormatOf(file: SourceFile): TextFormat | undefined {
   if (declaresFormat(file, CORE_GRAPH_FORMAT)) return 'own';
-  const sample = (textOf(file) ?? '')
-    .slice(0, SAMPLE_CHARACTERS)
+  const sample = withoutWrapping((textOf(file) ?? '').slice(0, SAMPLE_CHARACTERS))
     .replace(/[^\S\n]{2,}/g, ' ')
     .replace(/\s*\n\s*/g, '\n');
   const signed = SIGNS.find(([sign]) => sign.test(sample))?.[1];

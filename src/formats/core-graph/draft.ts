@@ -93,6 +93,8 @@ function indexCores(cores: DraftCore[], file: string): Map<string, number> {
   const indices = new Map<string, number>();
   cores.forEach(({ name, widthUm, heightUm, place }, index) => {
     if (name === '') throw new InputError('a core has no name', place);
+    if (/\p{Cc}/u.test(name))
+      throw new InputError(`the name ${quoted(name)} holds a control character`, place);
     if (indices.has(name)) throw new InputError(`there are two cores named ${quoted(name)}`, place);
     const bad = [widthUm, heightUm].find((side) => side !== undefined && !(side > 0 && side <= MOST_SIDE_UM));
     if (bad !== undefined)

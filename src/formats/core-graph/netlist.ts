@@ -70,6 +70,7 @@ function readBlocks(file: NamedText, warnings: Diagnostic[]): { cores: DraftCore
       words.slice(1).some((word) => pattern.test(word));
   const isTerminal = isOfKind(/^terminal(_NI)?$/i);
   const [terminals, blocks] = [lines.filter(isTerminal), lines.filter((line) => !isTerminal(line))];
+  if (blocks.length === 0) throw new InputError('there are no blocks in it', { file: file.name });
   const cores = blocks.map(readBlock);
   const soft = blocks.filter(isOfKind(/^softrectangular$/i));
   checkCount(stated.get('numblocks'), blocks.length, 'block');

@@ -10,7 +10,7 @@ const amount = z.union([z.number(), z.string()], 'expected a number, with or wit
 
 const schema = z.strictObject({
   format: z.literal(CORE_GRAPH_FORMAT).optional(),
-  version: z.literal(CORE_GRAPH_VERSION).optional(),
+  version: z.literal([CORE_GRAPH_VERSION, String(CORE_GRAPH_VERSION)]).optional(),
   cores: z
     .array(z.strictObject({ name, role: z.string().nullish(), width: amount, height: amount }))
     .nullish(),

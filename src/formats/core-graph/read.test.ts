@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sum } from '../../search/collections';
 import { corpusFiles, corpusPath, itWithCorpus } from '../../testing/corpus';
@@ -65,6 +66,12 @@ describe('core graphs', () => {
       'master/slave,ram,rom\ncpu,5,6\ndma,7,\ndsp,,8',
       ['cpu>ram 5', 'cpu>rom 6', 'dma>ram 7', 'dsp>rom 8'],
     ],
+    [
+      'totals, notes and the names last',
+      'A,B,Total,Notes,core\n0,5,5,hot,a\n2,0,2,,b\n2,5,7,,Total',
+      ['a>b 5', 'b>a 2'],
+    ],
+    ['edges between whole numbers', '0.0 1.000e+01 5\n10.0 2.0 7', ['0>10 5', '10>2 7']],
     ['cores named like columns', ',src,sink\nsrc,0,5\nsink,0,0', ['src>sink 5']],
     ['three edges, which are none', '0,1,5\n1,2,7\n2,0,3', ['0>1 5', '1>2 7', '2>0 3']],
   ])('reads a matrix with %s', (_, text, links) => expect(read({ a: text }).links).toEqual(links));
@@ -101,6 +108,7 @@ describe('core graphs', () => {
       ['a>b 1', 'c>a 100', 'c>b 3'],
     ],
     ['digraph { 0 [label=cpu]; 1 [label=ram]; 0 -> 1 [label=7] }', ['cpu>ram 7']],
+    ['// draft\n{"version": "1", "links": [{"source": "a", "target": "b"}]}', ['a>b 100']],
     ['links:\n- {source: 007, target: 1.10, mbps: 1}', ['007>1.10 1']],
   ])('reads %j', (text, links) =>
     expect(read({ [/^\d/.test(text) ? 'a.app' : 'a']: text }).links).toEqual(links),
@@ -145,6 +153,36 @@ describe('core graphs', () => {
     [{ ...SAMPLES.app, ...SAMPLES.dot }, 'a.dot: error: a.app holds a core graph too'],
     [{ a: '' }, 'a: error: the file is empty'],
   ])('refuses %j', (files, message) => expect(() => read(files)).toThrow(message));
+
+  it('never takes an edge list for a matrix, or a matrix for an edge list', () => {
+    const loads = fc.integer({ min: 2, max: 5 }).chain((size) => {
+      const row = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 64, 0.5), { minLength: size, maxLength: size });
+      return fc.array(row, { minLength: size, maxLength: size });
+    });
+    const form = fc.record({
+      isMatrix: fc.boolean(),
+      hasHeader: fc.boolean(),
+      isNamed: fc.boolean(),
+      delimiter: fc.constantFrom(...',;\t '),
+    });
+    const property = fc.property(loads, form, (random, { isMatrix, hasHeader, isNamed, delimiter }) => {
+      // No load to itself, and one that has no mirror.
+      const matrix = random.map((row, from) =>
+        row.map((load, to) => (from === to ? 0 : from === 0 && to === 1 ? 7 : load)),
+      );
+      const names = matrix.map((_, index) => (isNamed ? 'abcde'[index] : String(index)));
+      const edges = matrix.flatMap((row, from) =>
+        row.flatMap((load, to) => (load ? [[names[from], names[to], load]] : [])),
+      );
+      const labelled = matrix.map((row, from) => (isNamed || hasHeader ? [names[from], ...row] : row));
+      const header = isMatrix ? ['core', ...names] : ['source', 'target', 'weight'];
+      const rows = [...(hasHeader ? [header] : []), ...(isMatrix ? labelled : edges)];
+      expect(read({ a: rows.map((row) => row.join(delimiter)).join('\n') }).links).toEqual(
+        edges.map(([from, to, load]) => `${from}>${to} ${load}`),
+      );
+    });
+    fc.assert(property, { numRuns: 1000 });
+  });
 
   it('recognises its formats and no others', () => {
     for (const files of Object.values(SAMPLES)) expect(recognisesCoreGraph(filesOf(files))).toBe(true);

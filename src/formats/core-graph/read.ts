@@ -1,7 +1,7 @@
 import type { CoreGraph } from '../../model/core-graph';
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import { baseName, extensionOf, type SourceFile } from '../../model/source-file';
-import { requireText, textOf } from '../decode';
+import { encodingWarnings, requireText, textOf } from '../decode';
 import { parseDot } from '../dot';
 import { isDesignFile } from '../own-formats';
 import { parseStructured } from '../structured';
@@ -37,10 +37,10 @@ function survey(files: readonly SourceFile[]): { parts: Part[]; faults: InputErr
   const faults: InputError[] = [];
   const parts = files.flatMap((file) => {
     try {
+      if (textOf(file)?.trim() === '') throw new InputError('the file is empty', { file: file.name });
       const found = isCode(file) ? [] : partsOf(file);
       if (found.length > 0) return found;
-      const isEmpty = textOf(file)?.trim() === '';
-      throw new InputError(isEmpty ? 'the file is empty' : `this is not a core graph; expected ${FORMATS}`, {
+      throw new InputError(`this is not a core graph; expected ${FORMATS}`, {
         file: file.name,
       });
     } catch (error) {
@@ -118,7 +118,7 @@ function withCoreTable(draft: Draft, table: Part & { format: 'cores' }): Draft {
 }
 
 /** Finds the one core graph among the files, in whatever format, and reads it. */
-export function readCoreGraph(files: readonly SourceFile[]): CoreGraphFile {
+export function readCoreGraph(files: readonly SourceFile[]): CoreGraphFile & { file: string } {
   const { parts, faults } = survey(listedFiles(files));
   const [nets, coreTable] = [single(parts, 'nets'), single(parts, 'cores')];
   const main = single(parts, 'own', 'dot', 'app', 'blocks', 'links') ?? nets ?? coreTable;
@@ -150,5 +150,9 @@ export function readCoreGraph(files: readonly SourceFile[]): CoreGraphFile {
   const draft = (): Draft =>
     coreTable ? withCoreTable(draftOf(main, nets), coreTable) : draftOf(main, nets);
   const read = main.format === 'own' && 'file' in main ? readOwn(main.file) : completeGraph(draft());
-  return { ...read, warnings: [...read.warnings, ...passedOver] };
+  return {
+    ...read,
+    file: main.name,
+    warnings: [...read.warnings, ...files.flatMap(encodingWarnings), ...passedOver],
+  };
 }

@@ -35,6 +35,10 @@ const CORE_COLUMNS: Specs<CoreKey> = {
   height: { names: ['height', 'h'], numeric: LENGTH, optional: true },
 };
 
+/** Numerical tools write the core 3 as 3.0, or as 3.000e+00. */
+const coreName = (cell: string): string =>
+  /^\d+[.,](0+|\d+e\+\d+)$/i.test(cell) ? String(Number(cell.replace(',', '.'))) : cell;
+
 export const linkHeader = (table: Table): Header<LinkKey> | null => findHeader(table, LINK_COLUMNS);
 
 export function coreHeader(table: Table): Header<CoreKey> | null {
@@ -82,7 +86,7 @@ export function coresOfTable(table: Table, header: Header<CoreKey>, warnings: Di
   if (records.some((record) => record.text('width') && !record.hasUnit('width')))
     warnings.push(warning('sizes have no unit, so µm is assumed', { file: table.file }));
   return records.map(({ text, number, place }) => ({
-    name: text('name'),
+    name: coreName(text('name')),
     role: text('role') ? readRole(text('role'), place) : undefined,
     widthUm: text('width') ? number('width', 'the width') : undefined,
     heightUm: text('height') ? number('height', 'the height') : undefined,
@@ -104,13 +108,13 @@ export function draftOfEdgeList(table: Table, found: Header<LinkKey>): Draft {
     const mbps = load && number('load', 'the load');
     const missing = (['source', 'target'] as const).find((end) => text(end) === '');
     if (missing) throw new InputError(`the link has no ${missing}`, place);
-    return { source: text('source'), target: text('target'), mbps, place };
+    return { source: coreName(text('source')), target: coreName(text('target')), mbps, place };
   });
   if (load && records.some(({ hasUnit }) => !hasUnit('load'))) warnings.push(assumedUnit(file));
 
   const cores = coresOfLinks(links);
   const spellings = groupBy(cores, ({ name }) =>
-    Number.isNaN(Number(name)) ? name.toLowerCase() : Number(name),
+    Number.isNaN(Number(name)) ? name.toLowerCase().replace(/\.$/, '') : Number(name),
   );
   const [one, other] = [...spellings.values()].find((alike) => alike.length > 1) ?? [];
   if (other)

@@ -1,7 +1,7 @@
 import { type Diagnostic, InputError, type Place, warning } from '../../model/input-error';
 import { formatCount } from '../../model/quantity';
-import { type Dimension, hasUnit, looksLikeNumber, quoted } from '../numbers';
-import { filledWidth, type Row, type Table } from './table';
+import { type Dimension, hasUnit, looksLikeNumber, quoted, scaleNamedIn } from '../numbers';
+import { filledWidth, isTotalLabel, type Row, type Table } from './table';
 import { cellReader } from './table-numbers';
 
 export interface ColumnSpec {
@@ -25,6 +25,7 @@ export type Specs<Key extends string> = Record<Key, ColumnSpec>;
 /** Where a table keeps its columns. Without a row, the table has no header. */
 export interface Header<Key extends string> {
   row?: Row;
+  units?: Row;
   columns: Partial<Record<Key, Column>>;
 }
 
@@ -66,6 +67,23 @@ function matchHeading(
   );
 }
 
+/** A row of units under the header, as in `-,-,MB/s`, counts as a part of it. */
+function withUnitsRow<Key extends string>(table: Table, specs: Specs<Key>, header: Header<Key>): Header<Key> {
+  const row = table.rows[table.rows.findIndex((other) => other === header.row) + 1];
+  const columns = { ...header.columns };
+  let hasNumericColumn = false;
+  for (const key of Object.keys(specs) as Key[]) {
+    const [column, { numeric }] = [columns[key], specs[key]];
+    if (!column) continue;
+    const cell = row?.cells[column.index];
+    const scale = typeof numeric === 'object' ? scaleNamedIn(cell ?? '', numeric) : undefined;
+    if (cell === undefined || /\d/.test(cell) || (scale === undefined && /\p{L}/u.test(cell))) return header;
+    if (scale !== undefined) columns[key] = { ...column, scale };
+    hasNumericColumn ||= numeric !== undefined;
+  }
+  return hasNumericColumn ? { ...header, columns, units: row } : header;
+}
+
 /** The first row that names every required column, in any order. What stands above it is a title. */
 export function findHeader<Key extends string>(table: Table, specs: Specs<Key>): Header<Key> | null {
   const keys = Object.keys(specs) as Key[];
@@ -91,7 +109,7 @@ export function findHeader<Key extends string>(table: Table, specs: Specs<Key>):
       );
     columns[key] = first;
   }
-  return { row, columns };
+  return withUnitsRow(table, specs, { row, columns });
 }
 
 export function raggedRow(row: Row, expected: number, table: Table): InputError {
@@ -110,16 +128,16 @@ export function raggedRow(row: Row, expected: number, table: Table): InputError 
 export function readRecords<Key extends string>(
   table: Table,
   specs: Specs<Key>,
-  { row: header, columns }: Header<Key>,
+  { row: header, units, columns }: Header<Key>,
   warnings: Diagnostic[],
 ): TableRecord<Key>[] {
   const found = (Object.keys(specs) as Key[]).flatMap((key) =>
     columns[key] ? { ...specs[key], ...columns[key] } : [],
   );
   const width = header ? filledWidth(header) : found.length;
-  const isAbove = ({ place }: Row): boolean => (place.line ?? 0) <= (header?.place.line ?? 0);
+  const isAbove = ({ place }: Row): boolean => (place.line ?? 0) <= ((units ?? header)?.place.line ?? 0);
   const isTotal = ({ cells }: Row): boolean =>
-    /^((grand )?totals?|sum):?$/i.test(cells.find(Boolean) ?? '') &&
+    isTotalLabel(cells.find(Boolean) ?? '') &&
     found.some(({ index, numeric, optional }) => !numeric && !optional && !cells[index]);
   const isLikeData = ({ cells }: Row): boolean =>
     cells.length === width &&

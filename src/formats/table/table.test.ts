@@ -30,6 +30,8 @@ describe('a table, however it was saved', () => {
     ['a title and no header', 'Traffic\ncpu,mém €,1400\ncpu,uart,0.5'],
     ['totals and a repeated header', `${CLEAN}source,target,weight\nTotal,,1400.5`],
     ['a header in a comment', '# the 5" board\n# target,source,gbps\nmém €,cpu,1.4\nuart,cpu,0.0005'],
+    ['a row of units', 'source,target,load\n-,-,[Gbps]\ncpu,mém €,1.4\ncpu,uart,0.0005'],
+    ['a Markdown fence and wide digits', `\`\`\`csv\n${CLEAN.replace('1400', '１４００')}\`\`\`\n`],
     ['units in cells', 'source,target,weight\ncpu,mém €,1.4 Gbps\ncpu,uart,62.5kB/s'],
     ['a unit in the header', 'source,target,Load (MB/s)\ncpu,mém €,175\ncpu,uart,500 kbit/s'],
     ['a unit joined to the header', 'src,dst,bandwidth_kbps\ncpu,mém €,1400000\ncpu,uart,500'],
@@ -64,6 +66,11 @@ describe('a table, however it was saved', () => {
   ])('takes %s as %d Mbps', (written, mbps) =>
     expect(read({ a: `a,b,${written}` }).links).toEqual([`a>b ${mbps}`]),
   );
+
+  it('says so when it guesses the code page', () => {
+    expect(read({ a: Buffer.from('é,b,1', 'latin1') }).notes).toContain('Windows-1252 is assumed');
+    expect(read({ a: utf16('\uFEFFé,b,1') }).notes).not.toContain('Windows-1252');
+  });
 
   it('says so when it goes by custom', () => {
     const { links, notes } = read({ a: 'a,b,"1,400"' });

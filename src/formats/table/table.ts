@@ -25,10 +25,14 @@ export interface Table {
 export function cleanCell(cell: string): string {
   return cell
     .replace(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '')
+    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\t\n\u00A0]+/g, ' ')
     .trim()
     .replace(/^="(.*)"$|^'(?=[=+@-])/, '$1')
     .normalize();
 }
+
+export const isTotalLabel = (cell: string): boolean => /^((grand )?totals?|sum):?$/i.test(cell);
 
 export function requireCellCount(count: number, place: Place): void {
   if (count > MOST_TABLE_CELLS)

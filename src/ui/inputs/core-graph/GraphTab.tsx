@@ -1,0 +1,65 @@
+import { type ReactElement, useEffect, useLayoutEffect, useRef } from 'react';
+import type { CoreGraph } from '../../../model/core-graph';
+import { formatCount } from '../../../model/quantity';
+import { corePart } from '../../../studies/core-graph-input';
+import { useDocument } from '../../store/document';
+import { useHighlight } from '../../store/highlight';
+import { useSize } from '../../widgets/use-size';
+import { select, useGraphEditor } from './actions';
+import { GraphCanvas, MOST_DRAWN_LINKS } from './GraphCanvas';
+import { Inspector } from './Inspector';
+import { arrange, extend } from './layout';
+
+/** In pixels. An enlarged pane gets a layout of its own shape. */
+const WIDE_PANE = 600;
+
+export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
+  const room = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(room);
+  const layout = useGraphEditor((state) => state.layout);
+  const isLaidOut = layout !== null;
+  const [hasRoom, isWide] = [height > 0, width > WIDE_PANE];
+
+  useLayoutEffect(() => {
+    if (!hasRoom) return;
+    const [{ layout: known }, designId] = [useGraphEditor.getState(), useDocument.getState().id];
+    const isOwn = known?.designId === designId;
+    const kept = isOwn && (known.isMovedByHand || known.isWide === isWide) ? extend(known, graph) : null;
+    if (!isOwn && known) select(null);
+    const aspect = Math.min(1.8, Math.max(0.6, width / height));
+    useGraphEditor.setState({
+      layout: kept ?? { ...arrange(graph, aspect), designId, isWide, isMovedByHand: false },
+    });
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a note that comes or goes must not move the cores
+  }, [graph, hasRoom, isWide, isLaidOut]);
+
+  const focused = useHighlight((state) => state.focused);
+  useEffect(() => {
+    const core = graph.cores.find(({ name }) => corePart(name) === focused?.part);
+    if (core) select({ core: core.name });
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit must not bring an old selection back
+  }, [focused]);
+
+  // The fields may be of a link that this very key made, and so appear only once the files are read again.
+  const focusFields = (): void =>
+    void setTimeout(
+      () => room.current?.parentElement?.querySelector<HTMLElement>('.graph-inspector input')?.focus(),
+      50,
+    );
+  const remark =
+    graph.links.length > MOST_DRAWN_LINKS
+      ? `The ${formatCount(MOST_DRAWN_LINKS)} heaviest links are drawn. Select a core to see all of its own.`
+      : undefined;
+  return (
+    <>
+      <div className="pane-fill" ref={room}>
+        {layout && <GraphCanvas graph={graph} layout={layout} focusFields={focusFields} />}
+      </div>
+      <p id="graph-keys" hidden>
+        Arrows go from core to core, and with Shift resize one. Space selects, Enter edits, L starts a link,
+        and Delete deletes.
+      </p>
+      <Inspector graph={graph} remark={remark} />
+    </>
+  );
+}

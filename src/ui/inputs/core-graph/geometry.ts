@@ -1,0 +1,64 @@
+import type { CoreRole } from '../../../model/core-graph';
+import type { Box, Spot } from './layout';
+
+/** About the origin: a rectangle for a master, round for a slave, a drum for a memory, a hexagon for both. */
+export function outlineOf(role: CoreRole, width: number, height: number): string {
+  const [x, y] = [width / 2, height / 2];
+  const inset = Math.min(x, y);
+  if (role === 'master') return `M${-x},${-y}H${x}V${y}H${-x}Z`;
+  if (role === 'both')
+    return `M${-x},0L${inset / 2 - x},${-y}H${x - inset / 2}L${x},0L${x - inset / 2},${y}H${inset / 2 - x}Z`;
+  if (role === 'slave') {
+    const corner = (across: number, down: number): string =>
+      `a${inset},${inset} 0 0 1 ${across * inset},${down * inset}`;
+    return `M${x - inset},${-y}${corner(1, 1)}V${y - inset}${corner(-1, 1)}H${inset - x}${corner(-1, -1)}V${inset - y}${corner(1, -1)}Z`;
+  }
+  const lip = inset / 3;
+  const rim = (sweep: number, across: number): string => `a${x},${lip} 0 0 ${sweep} ${across},0`;
+  return `M${-x},${lip - y}${rim(1, width)}V${y - lip}${rim(1, -width)}ZM${x},${lip - y}${rim(1, -width)}`;
+}
+
+/** Where the line from the middle of a box towards a spot leaves it, with a small gap. */
+function exitOf(box: Box, towards: Spot): Spot {
+  const [dx, dy] = [towards.x - box.x, towards.y - box.y];
+  const share = Math.min(1, (box.width / 2 + 2) / Math.abs(dx), (box.height / 2 + 2) / Math.abs(dy));
+  return { x: box.x + share * dx, y: box.y + share * dy };
+}
+
+const BEND = 0.09;
+const pair = ({ x, y }: Spot): string => `${x.toFixed(1)},${y.toFixed(1)}`;
+
+/** Links bend to their right, which parts the two directions between one pair of cores. */
+export function arrowBetween(
+  from: Box,
+  to: Box,
+  thickness: number,
+): { shaft: string; head: string; middle: Spot } {
+  const bend = {
+    x: (from.x + to.x) / 2 - BEND * (to.y - from.y),
+    y: (from.y + to.y) / 2 + BEND * (to.x - from.x),
+  };
+  const [start, tip] = [exitOf(from, bend), exitOf(to, bend)];
+  const angle = Math.atan2(to.y - bend.y, to.x - bend.x);
+  const behindTip = (back: number, aside: number): Spot => ({
+    x: tip.x - back * Math.cos(angle) - aside * Math.sin(angle),
+    y: tip.y - back * Math.sin(angle) + aside * Math.cos(angle),
+  });
+  const [length, barb] = [5 + thickness, 2.2 + 0.7 * thickness];
+  return {
+    shaft: `M${pair(start)}Q${pair(bend)} ${pair(behindTip(length - 1, 0))}`,
+    head: `M${pair(tip)}L${pair(behindTip(length, barb))}L${pair(behindTip(length, -barb))}Z`,
+    middle: { x: (start.x + 2 * bend.x + tip.x) / 4, y: (start.y + 2 * bend.y + tip.y) / 4 },
+  };
+}
+
+/** The index of the nearest box in a direction, favouring those straight ahead; -1 if there is none. */
+export function nextTowards(boxes: Box[], from: Spot, direction: Spot): number {
+  let best = { index: -1, cost: Infinity };
+  boxes.forEach(({ x, y }, index) => {
+    const ahead = (x - from.x) * direction.x + (y - from.y) * direction.y;
+    const cost = ahead + 2 * Math.abs((x - from.x) * direction.y - (y - from.y) * direction.x);
+    if (ahead > 0 && cost < best.cost) best = { index, cost };
+  });
+  return best.index;
+}
