@@ -1,10 +1,11 @@
 import type { CoreGraph } from '../model/core-graph';
+import type { MemorySystem } from '../model/memory-system';
 import type { InputKind, StudyInput } from './contract';
 
 export interface CoreGraphInput extends StudyInput {
   graph: CoreGraph;
-  /** The `system` section of our own format, untouched. */
-  system?: unknown;
+  /** The `system` section of our own format. */
+  system?: MemorySystem;
 }
 
 export const coreGraphInput: InputKind<CoreGraphInput> = {

@@ -1,8 +1,10 @@
 import type { CoreGraph } from '../../model/core-graph';
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
+import type { MemorySystem } from '../../model/memory-system';
 import { baseName, extensionOf, type SourceFile } from '../../model/source-file';
 import { encodingWarnings, requireText, textOf } from '../decode';
 import { parseDot } from '../dot';
+import { readMemorySystem } from '../memory-system';
 import { isDesignFile } from '../own-formats';
 import { parseStructured } from '../structured';
 import { draftOfApp } from './app';
@@ -16,15 +18,17 @@ import { draftOfOwn } from './own';
 export interface CoreGraphFile {
   graph: CoreGraph;
   warnings: Diagnostic[];
-  /** The `system` section of our own format, untouched. */
-  system?: unknown;
+  /** The `system` section of our own format. */
+  system?: MemorySystem;
 }
 
 function readOwn(file: SourceFile): CoreGraphFile {
   const parsed = parseStructured(file.name, requireText(file));
   const { system, ...draft } = draftOfOwn(file.name, parsed);
   const completed = completeGraph(draft);
-  return system === undefined ? completed : { ...completed, system };
+  return system === undefined || system === null
+    ? completed
+    : { ...completed, system: readMemorySystem(parsed, completed.graph) };
 }
 
 const FORMATS =
