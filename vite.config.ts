@@ -27,9 +27,9 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
-/** Clang's loader also mentions node:fs, behind a test that no browser passes. */
+/** The loaders of Clang and GLPK also mention Node's modules, behind a test that no browser passes. */
 const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
-  if (!log.message.includes('@yowasp/clang/gen/bundle.js')) print(level, log);
+  if (!/@yowasp\/clang\/gen\/bundle\.js|glpk\.js\/dist\/glpk\.js/.test(log.message)) print(level, log);
 };
 
 const page: UserConfig = {

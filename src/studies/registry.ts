@@ -1,9 +1,10 @@
 import { InputError } from '../model/input-error';
 import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
+import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
 
-export const STUDIES: readonly Study[] = [accelerators, busLayout];
+export const STUDIES: readonly Study[] = [accelerators, busLayout, busMatrix];
 
 export function findStudy(id: string): Study | undefined {
   return STUDIES.find((study) => study.id === id);

@@ -1,0 +1,208 @@
+# An invented router, of the size that Pasricha and Dutt give for HNET8 in Table I of "A Framework for
+# Cosynthesis of Memory and Communication Architectures for MPSoC": 8 processors among 13 masters, and
+# 17 slaves. It has 25 data blocks.
+format: paretoscope-core-graph
+version: 1
+cores:
+  - { name: CP1, role: master, width: 2000, height: 2000 }
+  - { name: CP2, role: master, width: 2000, height: 2000 }
+  - { name: NP1, role: master, width: 1800, height: 1800 }
+  - { name: NP2, role: master, width: 1800, height: 1800 }
+  - { name: NP3, role: master, width: 1800, height: 1800 }
+  - { name: NP4, role: master, width: 1800, height: 1800 }
+  - { name: NP5, role: master, width: 1800, height: 1800 }
+  - { name: NP6, role: master, width: 1800, height: 1800 }
+  - { name: DMA1, role: master, width: 1000, height: 1000 }
+  - { name: DMA2, role: master, width: 1000, height: 1000 }
+  - { name: DMA3, role: master, width: 1000, height: 1000 }
+  - { name: Cipher, role: master, width: 1500, height: 1500 }
+  - { name: Shaper, role: master, width: 1200, height: 1200 }
+  - { name: Port1, role: slave, width: 1200, height: 1200 }
+  - { name: Port2, role: slave, width: 1200, height: 1200 }
+  - { name: Port3, role: slave, width: 1200, height: 1200 }
+  - { name: Port4, role: slave, width: 1200, height: 1200 }
+  - { name: Fabric, role: slave, width: 1200, height: 1200 }
+  - { name: PCI, role: slave, width: 1200, height: 1200 }
+  - { name: TCAM, role: slave, width: 1200, height: 1200 }
+  - { name: Acc1, role: slave, width: 1200, height: 1200 }
+  - { name: Acc2, role: slave, width: 1200, height: 1200 }
+  - { name: ITC1, role: slave, width: 500, height: 500 }
+  - { name: ITC2, role: slave, width: 500, height: 500 }
+  - { name: UART, role: slave, width: 500, height: 500 }
+  - { name: GPIO, role: slave, width: 500, height: 500 }
+  - { name: Watchdog, role: slave, width: 500, height: 500 }
+  - { name: Timer1, role: slave, width: 500, height: 500 }
+  - { name: Timer2, role: slave, width: 500, height: 500 }
+  - { name: Mailbox, role: slave, width: 500, height: 500 }
+  - { name: Boot, role: memory, width: 2700, height: 2700 }
+  - { name: Keys, role: memory, width: 900, height: 900 }
+  - { name: Heap, role: memory, width: 6500, height: 6500 }
+  - { name: Routes, role: memory, width: 4600, height: 4600 }
+  - { name: Flows, role: memory, width: 3200, height: 3200 }
+  - { name: Stats, role: memory, width: 1600, height: 1600 }
+  - { name: Rx1, role: memory, width: 2300, height: 2300 }
+  - { name: Rx2, role: memory, width: 2300, height: 2300 }
+  - { name: Rx3, role: memory, width: 2600, height: 2600 }
+  - { name: Rx4, role: memory, width: 1800, height: 1800 }
+  - { name: Hdr1, role: memory, width: 1300, height: 1300 }
+  - { name: Hdr2, role: memory, width: 1500, height: 1500 }
+  - { name: Hdr3, role: memory, width: 1700, height: 1700 }
+  - { name: Frag, role: memory, width: 2900, height: 2900 }
+  - { name: Plain, role: memory, width: 2000, height: 2000 }
+  - { name: Coded, role: memory, width: 2100, height: 2100 }
+  - { name: Zip, role: memory, width: 2500, height: 2500 }
+  - { name: Queue1, role: memory, width: 3300, height: 3300 }
+  - { name: Queue2, role: memory, width: 3000, height: 3000 }
+  - { name: Desc, role: memory, width: 1100, height: 1100 }
+  - { name: Tx1, role: memory, width: 2300, height: 2300 }
+  - { name: Tx2, role: memory, width: 2300, height: 2300 }
+  - { name: Tx3, role: memory, width: 1900, height: 1900 }
+  - { name: Host, role: memory, width: 3900, height: 3900 }
+  - { name: Log, role: memory, width: 3500, height: 3500 }
+links:
+  - { source: CP1, target: Boot, mbps: 50 }
+  - { source: CP1, target: Heap, mbps: 420 }
+  - { source: CP1, target: Routes, mbps: 120 }
+  - { source: CP1, target: Stats, mbps: 60 }
+  - { source: CP1, target: Host, mbps: 300 }
+  - { source: CP1, target: Mailbox, mbps: 20 }
+  - { source: CP1, target: ITC1, mbps: 8 }
+  - { source: CP1, target: UART, mbps: 2 }
+  - { source: CP1, target: GPIO, mbps: 4 }
+  - { source: CP1, target: Watchdog, mbps: 1 }
+  - { source: CP1, target: Timer1, mbps: 4 }
+  - { source: CP2, target: Boot, mbps: 40 }
+  - { source: CP2, target: Heap, mbps: 380 }
+  - { source: CP2, target: Flows, mbps: 160 }
+  - { source: CP2, target: Stats, mbps: 90 }
+  - { source: CP2, target: Log, mbps: 200 }
+  - { source: CP2, target: Keys, mbps: 10 }
+  - { source: CP2, target: Mailbox, mbps: 20 }
+  - { source: CP2, target: ITC1, mbps: 8 }
+  - { source: CP2, target: Timer2, mbps: 4 }
+  - { source: NP1, target: Rx1, mbps: 1800 }
+  - { source: NP1, target: Hdr1, mbps: 600 }
+  - { source: NP1, target: Hdr2, mbps: 600 }
+  - { source: NP1, target: Routes, mbps: 450 }
+  - { source: NP1, target: TCAM, mbps: 500 }
+  - { source: NP1, target: Desc, mbps: 200 }
+  - { source: NP1, target: Mailbox, mbps: 10 }
+  - { source: NP1, target: ITC2, mbps: 8 }
+  - { source: NP2, target: Rx2, mbps: 1800 }
+  - { source: NP2, target: Hdr1, mbps: 600 }
+  - { source: NP2, target: Hdr2, mbps: 600 }
+  - { source: NP2, target: Routes, mbps: 450 }
+  - { source: NP2, target: TCAM, mbps: 500 }
+  - { source: NP2, target: Desc, mbps: 200 }
+  - { source: NP2, target: ITC2, mbps: 8 }
+  - { source: NP3, target: Rx3, mbps: 1200 }
+  - { source: NP3, target: Frag, mbps: 1200 }
+  - { source: NP3, target: Hdr3, mbps: 400 }
+  - { source: NP3, target: Flows, mbps: 350 }
+  - { source: NP3, target: Acc1, mbps: 600 }
+  - { source: NP3, target: Stats, mbps: 80 }
+  - { source: NP4, target: Rx4, mbps: 900 }
+  - { source: NP4, target: Plain, mbps: 900 }
+  - { source: NP4, target: Hdr3, mbps: 400 }
+  - { source: NP4, target: Flows, mbps: 350 }
+  - { source: NP4, target: Acc1, mbps: 450 }
+  - { source: NP5, target: Frag, mbps: 1200 }
+  - { source: NP5, target: Zip, mbps: 700 }
+  - { source: NP5, target: Acc2, mbps: 700 }
+  - { source: NP5, target: Queue1, mbps: 1200 }
+  - { source: NP5, target: Desc, mbps: 150 }
+  - { source: NP6, target: Coded, mbps: 900 }
+  - { source: NP6, target: Queue2, mbps: 1600 }
+  - { source: NP6, target: Zip, mbps: 700 }
+  - { source: NP6, target: Acc2, mbps: 350 }
+  - { source: NP6, target: Log, mbps: 150 }
+  - { source: NP6, target: Stats, mbps: 80 }
+  - { source: DMA1, target: Port1, mbps: 3600 }
+  - { source: DMA1, target: Port2, mbps: 3600 }
+  - { source: DMA1, target: Rx1, mbps: 1800 }
+  - { source: DMA1, target: Rx2, mbps: 1800 }
+  - { source: DMA1, target: Tx1, mbps: 1800 }
+  - { source: DMA1, target: Tx2, mbps: 1800 }
+  - { source: DMA2, target: Port3, mbps: 2400 }
+  - { source: DMA2, target: Port4, mbps: 1800 }
+  - { source: DMA2, target: Rx3, mbps: 1200 }
+  - { source: DMA2, target: Rx4, mbps: 900 }
+  - { source: DMA2, target: Tx3, mbps: 2100 }
+  - { source: DMA2, target: Desc, mbps: 150 }
+  - { source: DMA3, target: PCI, mbps: 800 }
+  - { source: DMA3, target: Host, mbps: 800 }
+  - { source: DMA3, target: Fabric, mbps: 1400 }
+  - { source: DMA3, target: Queue1, mbps: 700 }
+  - { source: DMA3, target: Queue2, mbps: 700 }
+  - { source: DMA3, target: Log, mbps: 200 }
+  - { source: Cipher, target: Plain, mbps: 900 }
+  - { source: Cipher, target: Coded, mbps: 900 }
+  - { source: Cipher, target: Keys, mbps: 60 }
+  - { source: Shaper, target: Queue1, mbps: 1200 }
+  - { source: Shaper, target: Queue2, mbps: 1600 }
+  - { source: Shaper, target: Tx1, mbps: 1800 }
+  - { source: Shaper, target: Tx2, mbps: 1800 }
+  - { source: Shaper, target: Tx3, mbps: 2100 }
+  - { source: Shaper, target: Desc, mbps: 300 }
+  - { source: Shaper, target: Fabric, mbps: 300 }
+system:
+  widthBits: 32
+  areaBoundMm2: 230
+  fixedAreaMm2: 42.4 # sixteen 32 kB caches
+  global:
+    clocksMhz: [25, 50, 100, 200, 300, 400]
+    arbitration: [static, round-robin, tdma]
+    bufferDepth: 8
+  local:
+    - { cores: [Boot, Keys], memoryTypes: [eprom, eeprom] }
+    - { cores: [Heap], memoryTypes: [dram] }
+    - { cores: [PCI], clocksMhz: [33, 66, 133] }
+  masters:
+    - { core: DMA1, burstWords: 16 }
+    - { core: DMA2, burstWords: 16 }
+    - { core: DMA3, burstWords: 16 }
+  slaves:
+    - { core: Port1, latencyNs: 15, outOfOrder: true }
+    - { core: Port2, latencyNs: 15, outOfOrder: true }
+    - { core: Port3, latencyNs: 15, outOfOrder: true }
+    - { core: Port4, latencyNs: 15, outOfOrder: true }
+    - { core: Fabric, latencyNs: 25, outOfOrder: true }
+    - { core: TCAM, latencyNs: 10 }
+    - { core: Acc1, latencyNs: 20 }
+    - { core: Acc2, latencyNs: 20 }
+    - { core: PCI, latencyNs: 60 }
+  blocks:
+    - { core: Boot, kilobytes: 240, readOnly: true }
+    - { core: Keys, kilobytes: 30, readOnly: true }
+    - { core: Heap, kilobytes: 1400 }
+    - { core: Routes, kilobytes: 700 }
+    - { core: Flows, kilobytes: 340 }
+    - { core: Stats, kilobytes: 90 }
+    - { core: Rx1, kilobytes: 170, lifetime: [0, 1] }
+    - { core: Rx2, kilobytes: 170, lifetime: [0, 1] }
+    - { core: Rx3, kilobytes: 230, lifetime: [0, 2] }
+    - { core: Rx4, kilobytes: 110, lifetime: [1, 2] }
+    - { core: Hdr1, kilobytes: 60, lifetime: [1, 2] }
+    - { core: Hdr2, kilobytes: 80, lifetime: [3, 4], after: [Hdr1] }
+    - { core: Hdr3, kilobytes: 100, lifetime: [2, 3] }
+    - { core: Frag, kilobytes: 280, lifetime: [2, 3] }
+    - { core: Plain, kilobytes: 140, lifetime: [3, 4] }
+    - { core: Coded, kilobytes: 150, lifetime: [5, 6] }
+    - { core: Zip, kilobytes: 210, lifetime: [4, 5] }
+    - { core: Queue1, kilobytes: 360, lifetime: [5, 6] }
+    - { core: Queue2, kilobytes: 300, lifetime: [5, 7] }
+    - { core: Desc, kilobytes: 40 }
+    - { core: Tx1, kilobytes: 180, lifetime: [7, 8] }
+    - { core: Tx2, kilobytes: 180, lifetime: [7, 8] }
+    - { core: Tx3, kilobytes: 120, lifetime: [6, 8] }
+    - { core: Host, kilobytes: 500, lifetime: [0, 4] }
+    - { core: Log, kilobytes: 420, lifetime: [5, 8] }
+  paths:
+    - { name: route1, mbps: 1800, cores: [DMA1, Port1, Rx1, NP1, Hdr1, Hdr2, Routes, TCAM] }
+    - { name: route2, mbps: 1800, cores: [DMA1, Port2, Rx2, NP2, Hdr1, Hdr2, Routes, TCAM] }
+    - { name: reassemble, mbps: 1200, cores: [DMA2, Port3, Rx3, NP3, Frag, NP5, Acc1] }
+    - { name: tunnel, mbps: 900, cores: [DMA2, Port4, Rx4, NP4, Plain, Cipher, Coded, NP6] }
+    - { name: compress, mbps: 700, cores: [NP5, NP6, Zip, Acc2] }
+    - { name: transmit, mbps: 5700, cores: [Shaper, Queue1, Queue2, Tx1, Tx2, Tx3, DMA1, DMA2] }
+    - { name: host, mbps: 800, cores: [DMA3, PCI, Host, CP1] }
+    - { name: uplink, mbps: 1400, cores: [DMA3, Fabric, Queue1, Queue2] }

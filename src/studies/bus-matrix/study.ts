@@ -1,0 +1,40 @@
+import { defineStudy, type Example } from '../contract';
+import { coreGraphInput } from '../core-graph-input';
+import { knobSchema } from './knobs';
+
+const example = (id: string, title: string, summary: string): Example => ({
+  id,
+  revision: 1,
+  title,
+  summary,
+  folder: id,
+  files: [`${id}.yaml`],
+});
+
+export const busMatrix = defineStudy({
+  id: 'bus-matrix',
+  group: 'Connect',
+  question: 'How few buses and memories can carry my traffic?',
+  paper: {
+    name: 'COSMECA',
+    authors: 'Pasricha and Dutt',
+    title: 'A Framework for Cosynthesis of Memory and Communication Architectures for MPSoC',
+  },
+  input: coreGraphInput,
+  examples: [
+    example('python', 'PYTHON', "A reconstruction of the paper's network chip with 3 masters and 4 paths"),
+    example('sirius', 'SIRIUS', "A reconstruction of the paper's network chip with 5 masters and 6 paths"),
+    example('hnet8', 'HNET8-size', 'An invented router with 13 masters, 17 slaves and 25 data blocks'),
+  ],
+  knobs: knobSchema,
+  objectives: () => [
+    { key: 'buses', label: 'Buses', unit: '', goal: 'min', integer: true },
+    { key: 'memoryArea', label: 'Memory area', unit: 'mm²', goal: 'min' },
+  ],
+  constraint: { knob: 'maxMemoryArea', bounds: 'memoryArea', prefers: 'buses' },
+  exports: [
+    { id: 'connectivity-csv', label: 'Connectivity as CSV', extension: 'csv' },
+    { id: 'connectivity-dot', label: 'Connectivity as DOT', extension: 'dot' },
+  ],
+  load: async () => (await import('./engine')).loadEngine(),
+});
