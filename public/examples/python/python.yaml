@@ -16,7 +16,7 @@ cores:
   - { name: NetIF1, role: slave, width: 1200, height: 1200 }
   - { name: NetIF2, role: slave, width: 1200, height: 1200 }
   - { name: VM1, role: memory, width: 2400, height: 2400 }
-  - { name: VM2, role: memory, width: 2100, height: 2100 }
+  - { name: VM2, role: memory, width: 3200, height: 3200 }
   - { name: VM3, role: memory, width: 2900, height: 2900 }
   - { name: VM4, role: memory, width: 3100, height: 3100 }
   - { name: VM5a, role: memory, width: 2300, height: 2300 }
@@ -67,12 +67,12 @@ system:
     - { core: NetIF2, latencyNs: 15, outOfOrder: true }
   blocks:
     - { core: VM1, kilobytes: 200, readOnly: true }
-    - { core: VM2, kilobytes: 150, lifetime: [0, 2] }
-    - { core: VM3, kilobytes: 280, lifetime: [0, 1] }
-    - { core: VM4, kilobytes: 330, lifetime: [2, 4] }
+    - { core: VM2, kilobytes: 350, lifetime: [0, 1] }
+    - { core: VM3, kilobytes: 280, lifetime: [0, 2] }
+    - { core: VM4, kilobytes: 330, lifetime: [2, 3] }
     - { core: VM5a, kilobytes: 180, lifetime: [2, 3] }
     - { core: VM5b, kilobytes: 140, lifetime: [4, 5], after: [VM5a] }
-    - { core: VM6, kilobytes: 420, lifetime: [1, 3] }
+    - { core: VM6, kilobytes: 420, lifetime: [1, 4] }
     - { core: VM7, kilobytes: 360, lifetime: [4, 5] }
   paths:
     - { name: cells, mbps: 400, cores: [uP2, VM2, VM3, NetIF1, DMA, VM6] }

@@ -45,7 +45,10 @@ export function explain(problem: MatrixProblem, design: Design): Explanation<Det
   const { buses } = resolveDesign(platform, design);
   const detail = measureMatrix(problem, buses);
   const clusters = buses.filter(({ masters }) => masters.length > 1);
-  const busiest = [...(clusters.length > 0 ? clusters : buses)].map((bus) => buses.indexOf(bus)).sort((a, b) => detail.buses[b].busy - detail.buses[a].busy).slice(0, 1);
+  const busiest = [...(clusters.length > 0 ? clusters : buses)]
+    .map((bus) => buses.indexOf(bus))
+    .sort((a, b) => detail.buses[b].busy - detail.buses[a].busy)
+    .slice(0, 1);
   const memories = accessPointsOf(design).flatMap((point) => point.memories);
   const blocks = sum(memories, (memory) => memory.blocks.length);
   return {

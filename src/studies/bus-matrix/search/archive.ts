@@ -33,11 +33,20 @@ export class Archive {
 
   private build(groups: number[][], map: Mapper): Entry | null {
     const matrix = withLocalBuses(this.units, groups, map);
-    return matrix && { groups, matrix, buses: countBuses(matrix), areaMm2: sum(matrix, ({ devices }) => areaOf(devices)) };
+    return (
+      matrix && {
+        groups,
+        matrix,
+        buses: countBuses(matrix),
+        areaMm2: sum(matrix, ({ devices }) => areaOf(devices)),
+      }
+    );
   }
 
   private insert(entry: Entry): void {
-    this.entries = [...this.entries.filter((other) => !matches(entry, other)), entry].sort((a, b) => a.buses - b.buses);
+    this.entries = [...this.entries.filter((other) => !matches(entry, other)), entry].sort(
+      (a, b) => a.buses - b.buses,
+    );
   }
 
   /** Units that are in no group go on local buses. */
