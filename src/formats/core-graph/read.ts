@@ -2,6 +2,7 @@ import type { CoreGraph } from '../../model/core-graph';
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import type { MemorySystem } from '../../model/memory-system';
 import { baseName, extensionOf, type SourceFile } from '../../model/source-file';
+import { cached } from '../../search/collections';
 import { encodingWarnings, requireText, textOf } from '../decode';
 import { parseDot } from '../dot';
 import { readMemorySystem } from '../memory-system';
@@ -21,6 +22,9 @@ export interface CoreGraphFile {
   /** The `system` section of our own format. */
   system?: MemorySystem;
 }
+
+/** An edit reads the file before and after itself, and the page then reads it again. */
+const ownReadings = new WeakMap<SourceFile, CoreGraphFile>();
 
 function readOwn(file: SourceFile): CoreGraphFile {
   const parsed = parseStructured(file.name, requireText(file));
@@ -153,7 +157,10 @@ export function readCoreGraph(files: readonly SourceFile[]): CoreGraphFile & { f
   ];
   const draft = (): Draft =>
     coreTable ? withCoreTable(draftOf(main, nets), coreTable) : draftOf(main, nets);
-  const read = main.format === 'own' && 'file' in main ? readOwn(main.file) : completeGraph(draft());
+  const read =
+    main.format === 'own' && 'file' in main
+      ? cached(ownReadings, main.file, () => readOwn(main.file))
+      : completeGraph(draft());
   return {
     ...read,
     file: main.name,

@@ -7,8 +7,9 @@ import { type Box, boxOf, LABEL_HEIGHT, type Layout, reachOf } from './layout';
 import { CoreShape, Handles, LinkShape, sizeOf } from './shapes';
 import { coreUnder, movedBy, resizedBy, useGestures } from './use-gestures';
 
-export const MOST_DRAWN_LINKS = 1000;
+export const MOST_DRAWN_LINKS = 400;
 const MOST_LABELLED_LINKS = 16;
+const MOST_BOLD_LINKS = 150;
 const LEAST_SPAN = 220;
 const PADDING = 14;
 /** The backdrop reaches far past the drawing, so that a click anywhere lands on it. */
@@ -47,10 +48,9 @@ function useFrame(needed: Box, resetOn: unknown): Box {
 interface GraphCanvasProps {
   graph: CoreGraph;
   layout: Layout;
-  focusFields(): void;
 }
 
-export function GraphCanvas({ graph, layout, focusFields }: GraphCanvasProps): ReactElement {
+export function GraphCanvas({ graph, layout }: GraphCanvasProps): ReactElement {
   const { cores, links } = graph;
   const { spots, typicalUm, arrangement } = layout;
   const selection = useGraphEditor((state) => state.selection);
@@ -64,7 +64,7 @@ export function GraphCanvas({ graph, layout, focusFields }: GraphCanvasProps): R
     arrangement,
   );
   const scene = { graph, boxes, typicalUm, origin: frame };
-  const { drag, handlers } = useGestures(scene, focusFields);
+  const { drag, handlers } = useGestures(scene);
   const [focused, setFocused] = useState(-1);
   const reveal = useMemo(() => {
     const box = boxes[focused];
@@ -124,7 +124,7 @@ export function GraphCanvas({ graph, layout, focusFields }: GraphCanvasProps): R
                 index={index}
                 from={boxAt(source)}
                 to={boxAt(target)}
-                thickness={0.75 + 3.75 * Math.sqrt(mbps / heaviest)}
+                thickness={0.75 + (links.length > MOST_BOLD_LINKS ? 1.75 : 3.75) * Math.sqrt(mbps / heaviest)}
                 emphasis={emphasis}
                 isLabelled={links.length <= MOST_LABELLED_LINKS}
               />

@@ -40,12 +40,6 @@ export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
     // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit must not bring an old selection back
   }, [focused]);
 
-  // The fields may be of a link that this very key made, and so appear only once the files are read again.
-  const focusFields = (): void =>
-    void setTimeout(
-      () => room.current?.parentElement?.querySelector<HTMLElement>('.graph-inspector input')?.focus(),
-      50,
-    );
   const remark =
     graph.links.length > MOST_DRAWN_LINKS
       ? `The ${formatCount(MOST_DRAWN_LINKS)} heaviest links are drawn. Select a core to see all of its own.`
@@ -53,7 +47,7 @@ export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
   return (
     <>
       <div className="pane-fill" ref={room}>
-        {layout && <GraphCanvas graph={graph} layout={layout} focusFields={focusFields} />}
+        {layout && <GraphCanvas graph={graph} layout={layout} />}
       </div>
       <p id="graph-keys" hidden>
         Arrows go from core to core, and with Shift resize one. Space selects, Enter edits, L starts a link,

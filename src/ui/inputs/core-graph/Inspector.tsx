@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import { CORE_ROLES, type CoreGraph } from '../../../model/core-graph';
 import { remove, reporting, select, type Selection, useGraphEditor } from './actions';
 import { LoadField, NameField, RoleField, SideField } from './fields';
@@ -40,6 +40,14 @@ export function Inspector({
 }): ReactElement {
   const selection = useGraphEditor((state) => state.selection);
   const linkingFrom = useGraphEditor((state) => state.linkingFrom);
+  const wantsFocus = useGraphEditor((state) => state.wantsFocus);
+  const root = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const field = wantsFocus ? root.current?.querySelector('input') : null;
+    if (!field) return;
+    field.focus();
+    useGraphEditor.setState({ wantsFocus: false });
+  });
   const contents = (): ReactElement => {
     if (linkingFrom !== null)
       return (
@@ -93,7 +101,7 @@ export function Inspector({
     );
   };
   return (
-    <div className="graph-inspector" role="group" aria-label="Selected core or link">
+    <div className="graph-inspector" role="group" aria-label="Selected core or link" ref={root}>
       {contents()}
     </div>
   );

@@ -18,6 +18,8 @@ interface EditorState {
   selection: Selection;
   /** The core from which the next core that is chosen gets a link. */
   linkingFrom: string | null;
+  /** The inspector takes the focus as soon as it has fields, which for a new link is after the next reading. */
+  wantsFocus: boolean;
   /** With the design that it belongs to. It outlives the tabs and the edits. */
   layout: (Layout & { designId: string; isWide: boolean; isMovedByHand: boolean }) | null;
 }
@@ -25,12 +27,15 @@ interface EditorState {
 export const useGraphEditor = create<EditorState>(() => ({
   selection: null,
   linkingFrom: null,
+  wantsFocus: false,
   layout: null,
 }));
 
 export function select(selection: Selection): void {
-  useGraphEditor.setState({ selection, linkingFrom: null });
+  useGraphEditor.setState({ selection, linkingFrom: null, wantsFocus: false });
 }
+
+export const focusFields = (): void => useGraphEditor.setState({ wantsFocus: true });
 
 export function placeCore(name: string, spot: Spot | undefined): void {
   const { layout } = useGraphEditor.getState();

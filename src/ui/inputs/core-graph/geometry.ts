@@ -1,5 +1,5 @@
 import type { CoreRole } from '../../../model/core-graph';
-import type { Box, Spot } from './layout';
+import { type Box, LABEL_HEIGHT, type Spot } from './layout';
 
 /** About the origin: a rectangle for a master, round for a slave, a drum for a memory, a hexagon for both. */
 export function outlineOf(role: CoreRole, width: number, height: number): string {
@@ -18,11 +18,14 @@ export function outlineOf(role: CoreRole, width: number, height: number): string
   return `M${-x},${lip - y}${rim(1, width)}V${y - lip}${rim(1, -width)}ZM${x},${lip - y}${rim(1, -width)}`;
 }
 
-/** Where the line from the middle of a box towards a spot leaves it, with a small gap. */
+/** Where the line from the middle of a box towards a spot leaves it, clear of the label below it. */
 function exitOf(box: Box, towards: Spot): Spot {
   const [dx, dy] = [towards.x - box.x, towards.y - box.y];
+  const along = (share: number): Spot => ({ x: box.x + share * dx, y: box.y + share * dy });
+  const meetsLabel = dy > 0 && (Math.abs(dx) / dy) * (box.height / 2 + LABEL_HEIGHT / 2) < box.width / 2;
+  if (meetsLabel) return along(Math.min(1, (box.height / 2 + LABEL_HEIGHT) / dy));
   const share = Math.min(1, (box.width / 2 + 2) / Math.abs(dx), (box.height / 2 + 2) / Math.abs(dy));
-  return { x: box.x + share * dx, y: box.y + share * dy };
+  return along(share);
 }
 
 const BEND = 0.09;

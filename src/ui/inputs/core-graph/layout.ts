@@ -5,10 +5,13 @@ import {
   forceSimulation,
   forceX,
   forceY,
+  maxIndex,
   median,
+  sort,
   type SimulationNodeDatum,
 } from 'd3';
 import type { Core, CoreGraph } from '../../../model/core-graph';
+import { range } from '../../../search/collections';
 
 // A force layout, since a layered one stacks the forty slaves of a bus matrix in one unreadable column.
 
@@ -34,6 +37,7 @@ export interface Box extends Spot {
 const TYPICAL_SIDE = 26;
 const [LEAST_SIDE, MOST_SIDE] = [12, 120];
 export const LABEL_HEIGHT = 14;
+const GRID_PITCH = 60;
 const LETTER_WIDTH = 6.2;
 const MOST_LETTERS = 14;
 /** Ticks times cores: it bounds the work, so that a large graph is laid out roughly rather than slowly. */
@@ -66,14 +70,48 @@ function radiusOf(core: Core, typicalUm: number): number {
   return Math.max(reachOf(core.name, width) + 3, Math.hypot(width, height + LABEL_HEIGHT) / 2 + 3);
 }
 
+/** A grid in which linked cores tend to be near, by their hops from far-apart cores. A few ticks can finish it. */
+function roughSpots({ cores, links }: CoreGraph, aspect: number): Spot[] {
+  const neighbours = cores.map((): number[] => []);
+  for (const { source, target } of links) {
+    neighbours[source].push(target);
+    neighbours[target].push(source);
+  }
+  const hopsFrom = (start: number): number[] => {
+    const hops = new Map([[start, 0]]);
+    for (const [core, count] of hops)
+      for (const next of neighbours[core]) if (!hops.has(next)) hops.set(next, count + 1);
+    return cores.map((_, index) => hops.get(index) ?? 0);
+  };
+  const north = hopsFrom(maxIndex(hopsFrom(maxIndex(neighbours, ({ length }) => length))));
+  const south = hopsFrom(maxIndex(north));
+  const west = hopsFrom(maxIndex(north, (hops, index) => Math.min(hops, south[index])));
+  const east = hopsFrom(maxIndex(west, (hops, index) => Math.min(hops, north[index], south[index])));
+  const columns = Math.ceil(Math.sqrt(cores.length * aspect));
+  const order = sort(range(cores.length), (index) => north[index] - south[index]);
+  const spots: Spot[] = [];
+  for (let start = 0; start < order.length; start += columns)
+    sort(order.slice(start, start + columns), (index) => west[index] - east[index]).forEach(
+      (index, column) => {
+        spots[index] = {
+          x: GRID_PITCH * (column - columns / 2),
+          y: (GRID_PITCH * (start - order.length / 2)) / columns,
+        };
+      },
+    );
+  return spots;
+}
+
 /** The same graph always gets the same layout. `aspect` is the width over the height of the room for it. */
-export function arrange({ cores, links }: CoreGraph, aspect: number): Layout {
+export function arrange(graph: CoreGraph, aspect: number): Layout {
+  const { cores, links } = graph;
   const typicalUm = median(cores, ({ widthUm, heightUm }) => Math.sqrt(widthUm * heightUm)) ?? 1;
-  const nodes = cores.map((core, index): SimulationNodeDatum & Spot & { radius: number } => {
-    const [distance, angle] = [30 * Math.sqrt(index + 0.5), index * Math.PI * (3 - Math.sqrt(5))];
-    const [x, y] = [distance * Math.cos(angle), distance * Math.sin(angle)];
-    return { x: x * Math.sqrt(aspect), y: y / Math.sqrt(aspect), radius: radiusOf(core, typicalUm) };
-  });
+  const nodes = roughSpots(graph, aspect).map(
+    (spot, index): SimulationNodeDatum & Spot & { radius: number } => ({
+      ...spot,
+      radius: radiusOf(cores[index], typicalUm),
+    }),
+  );
   const ticks = Math.min(400, Math.ceil(LAYOUT_WORK / (cores.length + links.length / 20)));
   const pull = Math.min(0.16, 0.05 + cores.length / 500);
   const simulation = forceSimulation(nodes)

@@ -11,6 +11,7 @@ import {
   addCore,
   changeCore,
   connect,
+  focusFields,
   placeCore,
   remove,
   reporting,
@@ -78,10 +79,7 @@ function indexAt({ target }: SyntheticEvent, kind: 'core' | 'link'): number {
 }
 
 /** What the pointer and the keys do on the canvas. A drag changes the design once, when it ends. */
-export function useGestures(
-  scene: Scene,
-  focusFields: () => void,
-): { drag: Drag | null; handlers: DOMAttributes<SVGGElement> } {
+export function useGestures(scene: Scene): { drag: Drag | null; handlers: DOMAttributes<SVGGElement> } {
   const { graph, boxes, origin } = scene;
   const { cores, links } = graph;
   const [drag, setDrag] = useState<Drag | null>(null);
