@@ -1,5 +1,5 @@
 import { cached } from '../../search/collections';
-import { boundingBox, type Position, type Rect } from './geometry';
+import { boundingBox, type Position, type Rect, transposed } from './geometry';
 
 /** The intersection graph: a node wherever two channels cross, and an edge along each stretch between. */
 export interface ChannelGraph {
@@ -17,8 +17,6 @@ interface Channel {
   to: number;
   nodes: number[];
 }
-
-const transposed = ({ x, y, width, height }: Rect): Rect => ({ x: y, y: x, width: height, height: width });
 
 /** The channels below and above each cell, each running on until it meets a cell or the edge of the plan. */
 function horizontalChannels(cells: readonly Rect[]): Channel[][] {

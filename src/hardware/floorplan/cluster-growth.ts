@@ -10,6 +10,7 @@ import {
   type Rect,
   SIDES,
   type Size,
+  transposed,
   turned,
 } from './geometry';
 
@@ -92,7 +93,10 @@ function* grow(
 
 /** Cluster-growth placement: cells join the cluster one at a time. The die is drawn round the result. */
 export function* placeByClusterGrowth(sizes: readonly Size[], traffic: Traffic): Generator<null, Floorplan> {
-  const cells = yield* grow(sizes, traffic, new Map());
+  const grown = yield* grow(sizes, traffic, new Map());
+  // Screens are wider than they are tall.
+  const outline = boundingBox(grown);
+  const cells = outline.height > outline.width ? grown.map(transposed) : grown;
   const { x, y, width, height } = boundingBox(cells);
   const [left, bottom] = [Math.ceil(width * DIE_MARGIN), Math.ceil(height * DIE_MARGIN)];
   return {

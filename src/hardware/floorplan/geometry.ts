@@ -22,6 +22,14 @@ export const perimeter = ({ width, height }: Size): number => 2 * (width + heigh
 
 export const turned = ({ width, height }: Size): Size => ({ width: height, height: width });
 
+/** Mirrored in the diagonal. */
+export const transposed = ({ x, y, width, height }: Rect): Rect => ({
+  x: y,
+  y: x,
+  width: height,
+  height: width,
+});
+
 export const overlaps = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 

@@ -13,6 +13,8 @@ export interface Defaults {
 export const DEFAULT_MAX_CLOCK_MHZ = 400;
 const USUAL: Defaults = { channelUm: 150, minClockMhz: 100, widthBits: 32, busyPercent: 50 };
 const CHANNEL_PER_SIDE = 0.15;
+/** A shared bus counts as busy once it carries this many average links. */
+const BUSY_LINKS = 2.5;
 
 function oneDigitBelow(value: number): number {
   const unit = 10 ** Math.floor(Math.log10(value));
@@ -38,11 +40,12 @@ export function defaultsFor(graph?: CoreGraph): Defaults {
   const neededBits = largest(links.keys(), (link) => links[link].mbps / clocksMhz[link]);
   const widthBits = Math.max(USUAL.widthBits, 2 ** Math.ceil(Math.log2(neededBits)));
   const slowestMhz = clocksMhz.reduce((least, clock) => Math.min(least, clock), USUAL.minClockMhz);
-  const quarterOfAll = (25 * sum(links, ({ mbps }) => mbps)) / (widthBits * DEFAULT_MAX_CLOCK_MHZ);
+  const meanMbps = sum(links, ({ mbps }) => mbps) / links.length;
+  const busyPercent = (100 * BUSY_LINKS * meanMbps) / (widthBits * DEFAULT_MAX_CLOCK_MHZ);
   return {
     channelUm,
     minClockMhz: oneDigitBelow(slowestMhz),
     widthBits,
-    busyPercent: Math.min(USUAL.busyPercent, oneDigitBelow(quarterOfAll)),
+    busyPercent: Math.min(USUAL.busyPercent, Number(busyPercent.toPrecision(2))),
   };
 }

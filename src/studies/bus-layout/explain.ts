@@ -5,7 +5,7 @@ import { cached, finish, groupBy, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import { busyFraction, rateBus, type RatedBus } from './bus-model';
 import { type Chip, chipOf, type LayoutProblem } from './chip';
-import { type CostTerms, costTerms, totalCost, totalsOf } from './cost';
+import { type CostTerms, costTerms, totalsOf } from './cost';
 import { busName, type Design } from './design';
 import { linkName } from './network';
 import { readDesign } from './read-design';
@@ -96,7 +96,6 @@ export function explain(problem: LayoutProblem, design: Design): Explanation<Det
         label: 'Outline',
         value: `${formatNumber(width / NM_PER_MM)} × ${formatQuantity(height / NM_PER_MM, 'mm')}`,
       },
-      { label: 'Weighted cost', value: formatNumber(totalCost(chip, totals)) },
     ],
     detail: { buses, terms: costTerms(chip, totals), die: dieOf(chip) },
   };

@@ -15,7 +15,7 @@ import { freeLinks, pointToPoint } from './starts';
 
 /** Eight links can be put on buses in 4,140 ways. */
 const MOST_EXHAUSTIVE_LINKS = 8;
-const FIRST = { heat: 0.1, work: 4e7, stages: 24 };
+const FIRST = { heat: 0.06, work: 4e7, stages: 24 };
 const PER_COUNT = { heat: 0.04, work: 5e6 };
 const SHORTENING = { heat: 0.04, work: 3e6 };
 const MOST_SHORTEST = 12;

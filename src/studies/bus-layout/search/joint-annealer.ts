@@ -10,7 +10,7 @@ import { Architecture, type Rewiring } from './architecture';
 import type { Goal } from './goals';
 
 const WORK_PER_MOVE = 100;
-const REWIRING_SHARE = 0.5;
+const REWIRING_SHARES: Record<Freedom, number> = { free: 0.5, anchored: 0.75, 'cores-only': 0 };
 /** A faint pull to the middle of the die, or to a core's anchor, which keeps order where no bus cares. */
 const GRAVITY = 0.03;
 
@@ -45,7 +45,7 @@ export class JointAnnealer implements Annealable<Layout<RatedBus>> {
 
   propose(random: Random): number | null {
     const { architecture, floorplan } = this;
-    const movedCores = random.next() >= (this.freedom === 'cores-only' ? 0 : REWIRING_SHARE);
+    const movedCores = random.next() >= REWIRING_SHARES[this.freedom];
     architecture.work += WORK_PER_MOVE + (movedCores ? 4 * floorplan.cells.length : 0);
     let buses: RatedBus[];
     if (movedCores) {

@@ -3,13 +3,14 @@ import { groupBy, largest, sum } from '../../../search/collections';
 import { seededRandom } from '../../../search/random';
 import { type Bus, busyFraction, isOverloaded, isTooSlow, rateBus, type RatedBus } from '../bus-model';
 import type { Chip } from '../chip';
+import { totalsOf } from '../cost';
 import type { Routing } from '../design';
 import { trafficOf } from '../network';
 import { routeAndRate } from '../routed';
 import { busFor, freeLinks, pointToPoint } from './starts';
 import { coverByAnnealing, coverExhaustively } from './synthesis';
 
-export const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 8;
 /** A conflicted bus hands on the links that are at least this heavy beside its heaviest. */
 const PROPAGATED_SHARE = 0.75;
 const MOST_EXHAUSTIVE_ROWS = 5;
@@ -95,7 +96,7 @@ function shareLoads(chip: Chip, buses: readonly RatedBus[]): RatedBus[] {
   return current;
 }
 
-/** Section 4, Figure 5: adds buses and shares the load with them until no bus is in conflict. */
+/** Section 4, Figure 5: adds buses and shares the load with them until no bus is in conflict, or more would not help. */
 export function* addRedundantBuses(
   chip: Chip,
   router: Router,
@@ -110,7 +111,9 @@ export function* addRedundantBuses(
       .map((bus) => routeAndRate(chip, router, bus, routing))
       .filter((bus) => !isTooSlow(chip, bus));
     if (added.length === 0) break;
-    buses = shareLoads(chip, [...buses, ...added]);
+    const relieved = shareLoads(chip, [...buses, ...added]);
+    if (!buses.some(isOverloaded) && totalsOf(relieved).conflict >= totalsOf(buses).conflict) break;
+    buses = relieved;
   }
   return buses;
 }

@@ -2,18 +2,22 @@ import type { Schedule } from '../../../search/anneal';
 import type { Chip } from '../chip';
 
 const WORK_PER_PAUSE = 300_000;
-/** Past this many cores and links the work stops growing, so that no input takes long. */
-const FULL_SIZE = 80;
-const COLDEST = 0.002;
+/** Cores and links together. Work grows with the size up to the largest, so that no input takes long. */
+const USUAL_SIZE = 80;
+const LARGEST_SIZE = 300;
+const COLDEST = 0.005;
 
-/** Temperatures are in units of the cost of one link. `work` is what a full-size input gets. */
+/** Temperatures are in units of the cost of one link. `work` is what an input of the usual size gets. */
 export function scheduleFor(chip: Chip, heat: number, work: number, stages = 12): Schedule {
-  const size = Math.min(1, (chip.names.length + chip.links.length) / FULL_SIZE);
+  const size = chip.names.length + chip.links.length;
+  const relative = Math.min(size, LARGEST_SIZE) / USUAL_SIZE;
+  // With few moves for each link there is no time to undo what heat does.
+  const warmth = Math.min(1, (2 * USUAL_SIZE) / size) ** 2;
   return {
-    startTemperature: heat / chip.scales.buses,
+    startTemperature: Math.max(COLDEST, heat * warmth) / chip.scales.buses,
     endTemperature: COLDEST / chip.scales.buses,
     stages,
-    work: work * size,
+    work: work * (relative < 1 ? relative * Math.sqrt(relative) : Math.sqrt(relative)),
     workPerPause: WORK_PER_PAUSE,
   };
 }

@@ -56,11 +56,11 @@ export function* searchExhaustively(
       cheapest.set(chosen.length, { cost, buses: [...chosen] });
   };
   const allRows = columns.reduce((all, { rows }) => all | rows, 0);
-  selectEliminate(
-    allRows,
-    groupBy(table, ({ rows }) => lowestBit(rows)),
-    select,
-    covered,
-  );
+  const byFirstRow = groupBy(table, ({ rows }) => lowestBit(rows));
+  // The first row is taken here, to pause between its columns.
+  for (const entry of byFirstRow.get(lowestBit(allRows)) ?? []) {
+    select(entry, () => selectEliminate(allRows & ~entry.rows, byFirstRow, select, covered));
+    yield null;
+  }
   return [...cheapest.values()].sort((a, b) => a.cost - b.cost).map(({ buses }) => buses);
 }

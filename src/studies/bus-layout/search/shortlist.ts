@@ -10,7 +10,8 @@ import { addRedundantBuses } from './redundancy';
 /** A feasible design, with its buses routed. */
 export interface Candidate extends Totals {
   layout: Layout<RatedBus>;
-  cost: number;
+  /** Of the design before any redundant buses, which Section 4 adds to a finished architecture. */
+  base: { buses: number; cost: number };
   design: Design;
 }
 
@@ -47,18 +48,22 @@ export class Shortlist {
   /** Routes a layout, and keeps it if it is the cheapest of its size. Returns it if it is feasible. */
   *offer(layout: Layout, router: Router = routerFor(layout.cells)): Generator<null, Candidate | null> {
     const { chip } = this;
-    const routed = layout.buses.map((bus) => routeAndRate(chip, router, bus, layout.routing));
-    yield null;
+    const routed: RatedBus[] = [];
+    for (const bus of layout.buses) {
+      routed.push(routeAndRate(chip, router, bus, layout.routing));
+      yield null;
+    }
     const buses = chip.knobs.redundant
       ? yield* addRedundantBuses(chip, router, layout.routing, routed)
       : routed;
     if (!buses.every((bus) => isAllowed(chip, bus))) return null;
     const totals = totalsOf(buses);
+    const base = { buses: routed.length, cost: totalCost(chip, totalsOf(routed)) };
     const finished = { ...layout, buses };
     const candidate = {
       ...totals,
       layout: finished,
-      cost: totalCost(chip, totals),
+      base,
       design: designOf(chip, finished),
     };
     this.keep(candidate);
@@ -66,8 +71,8 @@ export class Shortlist {
   }
 
   keep(candidate: Candidate): void {
-    if (candidate.cost < (this.withCount(candidate.buses)?.cost ?? Infinity))
-      this.cheapest.set(candidate.buses, candidate);
+    const { buses, cost } = candidate.base;
+    if (cost < (this.withCount(buses)?.base.cost ?? Infinity)) this.cheapest.set(buses, candidate);
   }
 
   withCount(count: number): Candidate | undefined {
@@ -76,10 +81,10 @@ export class Shortlist {
 
   /** Those that cost less than any with fewer buses, so the last is the weights' choice; or else all. */
   get candidates(): Candidate[] {
-    const all = [...this.cheapest.values()].sort((a, b) => a.buses - b.buses);
+    const all = [...this.cheapest.values()].sort((a, b) => a.base.buses - b.base.buses);
     return all.filter(
-      ({ cost }, index) =>
-        this.chip.knobs.wholeFront || all.slice(0, index).every((fewer) => fewer.cost > cost),
+      ({ base }, index) =>
+        this.chip.knobs.wholeFront || all.slice(0, index).every((fewer) => fewer.base.cost > base.cost),
     );
   }
 }

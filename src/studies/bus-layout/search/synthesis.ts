@@ -13,7 +13,7 @@ import { TableAnnealer } from './table-annealer';
 
 /** A table of ten rows has at most 115,975 covers. */
 export const MOST_EXHAUSTIVE_ROWS = 10;
-const HEAT = 0.3;
+const HEAT = 0.12;
 
 const distances = new WeakMap<Router, Float64Array>();
 

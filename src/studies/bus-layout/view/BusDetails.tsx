@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { formatNumber, formatPercent } from '../../../model/quantity';
-import { setChoice } from '../../../ui/store/document';
+import { sum } from '../../../search/collections';
 import { hoverProps } from '../../../ui/store/highlight';
 import { ChoiceButtons } from '../../../ui/widgets/ChoiceButtons';
 import { busyFraction } from '../bus-model';
-import { busKey, describeChoice } from '../choices';
+import { busKey } from '../choices';
 import type { CostTerms } from '../cost';
 import { busName, type Design } from '../design';
 import type { Detail } from '../explain';
@@ -74,50 +74,20 @@ function CostSum({ terms }: { terms: CostTerms }): ReactElement {
     ([name, value]: [string, number], index) =>
       `${index === 0 ? '' : name === 'utilisation' ? '− ' : '+ '}${formatNumber(Math.abs(value))} ${name}`,
   );
-  return <p className="cost-sum muted">Weighted cost = {written.join(' ')}</p>;
-}
-
-/** A forbidden bus is in no design, so it needs a place of its own to be taken back. */
-function ChoiceList({ input, choices }: Props): ReactElement {
-  const entries = (['forced', 'forbidden'] as const).flatMap((state) =>
-    choices[state].map((key) => ({ state, key, text: describeChoice(networkOf(input.graph), key) })),
-  );
   return (
-    <ul className="layout-choices">
-      {entries.map(
-        ({ state, key, text }) =>
-          text && (
-            <li key={key}>
-              <span>
-                {state === 'forced' ? 'Forced' : 'Forbidden'}: {text}
-              </span>
-              <button
-                type="button"
-                className="chip"
-                aria-label={`Release ${text}`}
-                onClick={() => setChoice(key, 'free')}
-              >
-                Release
-              </button>
-            </li>
-          ),
-      )}
-    </ul>
+    <p className="cost-sum muted">
+      Weighted cost: {formatNumber(sum(Object.values(terms), Number))} = {written.join(' ')}
+    </p>
   );
 }
 
-export function BusDetails(props: Props): ReactElement {
-  const { input, design, explained } = props;
+export function BusDetails({ input, design, explained }: Props): ReactElement | null {
+  if (!design || !explained || explained.design.buses.length === 0) return null;
   return (
     <>
-      <ChoiceList {...props} />
-      {design && explained && explained.design.buses.length > 0 && (
-        <>
-          <BusTable {...explained} />
-          <CostSum terms={explained.detail.terms} />
-          <SynthesisTable network={networkOf(input.graph)} {...explained} />
-        </>
-      )}
+      <BusTable {...explained} />
+      <CostSum terms={explained.detail.terms} />
+      <SynthesisTable network={networkOf(input.graph)} {...explained} />
     </>
   );
 }

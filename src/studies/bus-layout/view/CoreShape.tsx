@@ -19,7 +19,7 @@ interface CoreShapeProps {
   onUnpin(): void;
 }
 
-const FONT = { most: 15, least: 7, widthPerLetter: 0.62 };
+const FONT = { most: 15, least: 6, widthPerLetter: 0.62 };
 const MOST_BUS_NUMBERS = 5;
 
 /** A core with the rings of its buses, drawn about its centre so that they glide together. */
@@ -104,7 +104,7 @@ export function CoreShape({
       {pinning.isPinned && (
         <path
           className="pin-mark"
-          transform={`translate(${cell.width / 2 - 10} ${14 - cell.height / 2})`}
+          transform={`translate(${cell.width / 2 - 5} ${6 - cell.height / 2})`}
           d="M0 0C-3-5-6-8-6-11a6 6 0 0 1 12 0C6-8 3-5 0 0z"
         />
       )}
