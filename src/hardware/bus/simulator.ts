@@ -62,6 +62,14 @@ function dueAt({ period, jitterSeed }: Stream, burst: number): number {
   return Math.floor((burst + jitter) * period);
 }
 
+/** Restores the order after one stream's time has grown. */
+function sinkIntoPlace(order: Int32Array, stream: number, times: Float64Array): void {
+  let rank = 0;
+  while (order[rank] !== stream) rank++;
+  for (; rank + 1 < order.length && times[order[rank + 1]] <= times[stream]; rank++) order[rank] = order[rank + 1];
+  order[rank] = stream;
+}
+
 /**
  * Counts the cycles of every burst, leaping over those in which nothing changes. A grant takes an address
  * cycle. A target without a buffer then holds the bus to its last word. One with a buffer releases it, works
@@ -80,12 +88,11 @@ export function simulate(
     const service = wholeCycles(latency) + wholeCycles(stream.words * perWord);
     return { service, granted: 0, stalled: 0, lastGrantAt: 0, completed: 0, finishedAt: 0 };
   });
-  const requestedAt = Float64Array.from(streams, (stream) =>
-    stream.bursts > 0 ? dueAt(stream, 0) : Infinity,
-  );
-  const targetOf = Int32Array.from(streams, ({ target }) => target);
-  const masterOf = Int32Array.from(streams, ({ master }) => master);
-  const room = Int32Array.from(targets, ({ bufferDepth }) => bufferDepth || 1);
+  const requestedAt = new Float64Array(streams.map((stream) => (stream.bursts > 0 ? dueAt(stream, 0) : Infinity)));
+  const oldestFirst = new Int32Array(streams.map((_, index) => index).sort((a, b) => requestedAt[a] - requestedAt[b] || 0));
+  const targetOf = streams.map(({ target }) => target);
+  const masterOf = streams.map(({ master }) => master);
+  const room = targets.map(({ bufferDepth }) => bufferDepth || 1);
   const portsFreeAt = targets.map(({ ports }) => new Float64Array(ports));
   const usage = targets.map(() => ({ portCycles: 0, peakBuffered: 0 }));
   /** The first to be ready is last. */
@@ -110,13 +117,12 @@ export function simulate(
     // Each master offers its oldest request that a target has room for.
     let nextEvent = readyAt;
     for (let master = 0; master < requests.length; master++) requests[master] = -1;
-    for (let index = 0; index < requestedAt.length; index++) {
+    for (let rank = 0; rank < oldestFirst.length; rank++) {
+      const index = oldestFirst[rank];
       if (room[targetOf[index]] === 0) continue;
-      const at = requestedAt[index];
-      if (at < nextEvent) nextEvent = at;
-      if (at > now) continue;
-      const rival = requests[masterOf[index]];
-      if (rival < 0 || at < requestedAt[rival]) requests[masterOf[index]] = index;
+      if (requestedAt[index] < nextEvent) nextEvent = requestedAt[index];
+      if (requestedAt[index] > now) break;
+      if (requests[masterOf[index]] < 0) requests[masterOf[index]] = index;
     }
     if (nextEvent === Infinity) break;
     if (nextEvent > now) {
@@ -157,6 +163,7 @@ export function simulate(
       source.stalled += requestedAt[index] - due;
     }
     source.lastGrantAt = grantedAt;
+    sinkIntoPlace(oldestFirst, index, requestedAt);
   }
   return {
     cycles: now,

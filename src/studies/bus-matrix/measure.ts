@@ -1,3 +1,4 @@
+import { cached } from '../../search/collections';
 import { type Bus, simulateBus, slavesOn } from './bus';
 import type { MatrixProblem } from './design';
 import { throughputKey } from './knobs';
@@ -53,11 +54,15 @@ function needsOf(problem: MatrixProblem, ratios: number[]): Need[] {
   ];
 }
 
+// The designs of a front share most of their buses, so each is simulated once.
+const simulations = new WeakMap<Platform, Map<string, ReturnType<typeof simulateBus>>>();
+
 export function measureMatrix(
   problem: MatrixProblem,
   buses: readonly Bus[],
 ): { buses: BusMeasure[]; needs: Need[] } {
   const platform = platformOf(problem);
+  const known = cached(simulations, platform, () => new Map());
   const ratios: number[] = [];
   const measures = buses.map((bus): BusMeasure => {
     const slaves = slavesOn(bus);
@@ -67,7 +72,9 @@ export function measureMatrix(
         ratios[link] = load <= withSlack(1) ? 1 : 1 / load;
       return { load, busy: load, keepsUp: load <= withSlack(1) };
     }
-    const { flows, simulation, ratios: achieved } = simulateBus(platform, bus);
+    const devices = bus.devices.map(({ slaves: held, module, bufferDepth }) => [held, module?.name, bufferDepth]);
+    const key = JSON.stringify([bus.clockMhz, bus.arbitration, devices]);
+    const { flows, simulation, ratios: achieved } = cached(known, key, () => simulateBus(platform, bus));
     flows.forEach(({ link }, index) => (ratios[link] = achieved[index]));
     return {
       load,

@@ -57,6 +57,13 @@ const USUAL_BUFFER_DEPTH = 8;
 
 export const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
 
+/** Ascending. It is on the search's hot path, where flatMap is slow. */
+export function unionOf(keys: readonly number[], valuesOf: (key: number) => readonly number[]): number[] {
+  const union: number[] = [];
+  for (const key of keys) for (const value of valuesOf(key)) if (!union.includes(value)) union.push(value);
+  return union.sort((a, b) => a - b);
+}
+
 /** The highest clock cuts a set short. It joins the global set if it lies outside every set, so that the knob always acts. */
 function globalClocks({ global, local }: MemorySystem, maxClock: number): number[] {
   const listed = global.clocksMhz;
@@ -130,7 +137,7 @@ export const platformOf = (problem: MatrixProblem): Platform =>
   cached(platforms, problem, () => buildPlatform(problem));
 
 export const mastersOf = ({ slaves }: Platform, cores: readonly number[]): number[] =>
-  ascending(cores.flatMap((core) => slaves[core].masters));
+  unionOf(cores, (core) => slaves[core].masters);
 
 export const mbpsOf = ({ slaves }: Platform, cores: readonly number[]): number =>
   sum(cores, (core) => slaves[core].mbps);

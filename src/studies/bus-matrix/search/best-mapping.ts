@@ -94,10 +94,7 @@ export function bestMapping(trials: Trials, units: readonly Unit[]): BestMapping
     }
     return strongest;
   });
-  const estimateArea = (members: readonly number[]): number => {
-    const memories: number[][] = [];
-    for (const member of members) memories.push(...units[member].memories);
-    return sum(packers[0].pack(memories), ({ module }) => module?.areaMm2 ?? 0);
-  };
+  const estimateArea = (members: readonly number[]): number =>
+    sum(packers[0].pack(contentsOf(units, members).memories), ({ module }) => module?.areaMm2 ?? 0);
   return { map, estimateArea };
 }

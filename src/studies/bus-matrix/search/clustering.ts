@@ -1,6 +1,6 @@
 import { ADDRESS_CYCLES } from '../../../hardware/bus/simulator';
-import { largest, range, sum } from '../../../search/collections';
-import { ascending, type Platform, withSlack } from '../platform';
+import { groupBy, largest, range, sum } from '../../../search/collections';
+import { ascending, type Platform, unionOf, withSlack } from '../platform';
 import { contentsOf, type Trials, type Unit } from './trials';
 
 export interface Item {
@@ -12,12 +12,12 @@ export interface Item {
 export interface Clustering {
   items: Item[];
   capacity: number;
-  /** A further rule, if any. What it refuses, it refuses with more members too. */
+  /** A further rule for members whose load fits. What it refuses, it refuses with more members too. */
   allows?: (members: readonly number[]) => boolean;
 }
 
 export const mastersIn = (items: readonly Pick<Item, 'masters'>[], members: readonly number[]): number[] =>
-  ascending(members.flatMap((member) => items[member].masters));
+  unionOf(members, (member) => items[member].masters);
 
 export const loadOf = ({ items }: Clustering, members: readonly number[]): number =>
   sum(members, (member) => items[member].load);
@@ -37,10 +37,13 @@ export function relaxedClustering(trials: Trials, units: readonly Unit[]): Clust
   const { platform } = trials;
   const slaves = units.flatMap((unit) => unit.slaves.map((core) => platform.slaves[core]));
   const clockMhz = largest(slaves, ({ clocksMhz }) => clocksMhz.at(-1) ?? 0);
-  const isUniform =
-    platform.forbidden.length === 0 &&
-    new Set(slaves.map(({ clocksMhz, arbitration }) => `${clocksMhz.join()} ${arbitration.join()}`)).size <=
-      1;
+  // Units under the commonest constraint set can share a bus whenever their load fits, which is quick to tell.
+  const setOf = (core: number): string => `${platform.slaves[core].clocksMhz.join()} ${platform.slaves[core].arbitration.join()}`;
+  const fastest = slaves.filter(({ clocksMhz }) => clocksMhz.includes(clockMhz));
+  const [usual] = [...groupBy(fastest, ({ core }) => setOf(core))].sort((a, b) => b[1].length - a[1].length).at(0) ?? [];
+  const isOrdinary = units.map((unit) =>
+    unit.slaves.every((core) => setOf(core) === usual && !platform.forbidden.some(([first]) => first === core)),
+  );
   return {
     items: units.map((unit) => ({
       masters: unit.masters,
@@ -49,7 +52,7 @@ export function relaxedClustering(trials: Trials, units: readonly Unit[]): Clust
       ),
     })),
     capacity: withSlack(platform.widthBits * clockMhz),
-    allows: isUniform ? undefined : (members) => trials.canShare(contentsOf(units, members).slaves),
+    allows: isOrdinary.every(Boolean) ? undefined : (members) => members.every((member) => isOrdinary[member]) || trials.canShare(contentsOf(units, members).slaves),
   };
 }
 

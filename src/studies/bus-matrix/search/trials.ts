@@ -1,4 +1,5 @@
 import { kilobytesFor, type MemoryModule } from '../../../model/memory-system';
+import { cached } from '../../../search/collections';
 import { type Bus, type Device, simulateBus, slavesOn } from '../bus';
 import {
   allowedToAll,
@@ -32,6 +33,7 @@ export const portBandwidth = ({ latencyNs, wordNs }: MemoryModule): number =>
 export class Trials {
   /** The bursts simulated so far, which is what running time follows. */
   bursts = 0;
+  private readonly fastest = new WeakMap<readonly number[], MemoryModule | undefined>();
 
   constructor(readonly platform: Platform) {}
 
@@ -68,7 +70,7 @@ export class Trials {
 
   fastestFor(blocks: readonly number[]): MemoryModule | undefined {
     const speed = (module: MemoryModule): number => module.ports * portBandwidth(module);
-    return this.modulesFor(blocks).sort((a, b) => speed(b) - speed(a))[0];
+    return cached(this.fastest, blocks, () => this.modulesFor(blocks).sort((a, b) => speed(b) - speed(a))[0]);
   }
 
   device(slaves: number[], module: MemoryModule | null): Device {
@@ -119,8 +121,10 @@ export function contentsOf(
   units: readonly Unit[],
   members: readonly number[],
 ): Pick<Unit, 'slaves' | 'memories'> {
-  return {
-    slaves: members.flatMap((member) => units[member].slaves),
-    memories: members.flatMap((member) => units[member].memories),
-  };
+  const contents: Pick<Unit, 'slaves' | 'memories'> = { slaves: [], memories: [] };
+  for (const member of members) {
+    contents.slaves.push(...units[member].slaves);
+    contents.memories.push(...units[member].memories);
+  }
+  return contents;
 }
