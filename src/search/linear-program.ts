@@ -45,10 +45,11 @@ function checkNumbers({ variables, rows }: LinearProgram): void {
   if (variables.some(({ cost }) => !Number.isFinite(cost))) throw new RangeError('A cost is not finite');
   if ([...variables, ...rows].some(({ min, max }) => Number.isNaN(min) || Number.isNaN(max)))
     throw new RangeError('A bound is not a number');
-  for (const { terms } of rows) for (const [variable, coefficient] of terms) {
-    if (!variables[variable]) throw new RangeError(`There is no variable ${variable}`);
-    if (!Number.isFinite(coefficient)) throw new RangeError('A coefficient is not finite');
-  }
+  for (const { terms } of rows)
+    for (const [variable, coefficient] of terms) {
+      if (!variables[variable]) throw new RangeError(`There is no variable ${variable}`);
+      if (!Number.isFinite(coefficient)) throw new RangeError('A coefficient is not finite');
+    }
 }
 
 /** Each variable once, since a duplicate aborts GLPK, and the largest coefficient 1. */

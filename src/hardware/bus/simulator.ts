@@ -66,7 +66,8 @@ function dueAt({ period, jitterSeed }: Stream, burst: number): number {
 function sinkIntoPlace(order: Int32Array, stream: number, times: Float64Array): void {
   let rank = 0;
   while (order[rank] !== stream) rank++;
-  for (; rank + 1 < order.length && times[order[rank + 1]] <= times[stream]; rank++) order[rank] = order[rank + 1];
+  for (; rank + 1 < order.length && times[order[rank + 1]] <= times[stream]; rank++)
+    order[rank] = order[rank + 1];
   order[rank] = stream;
 }
 
@@ -88,8 +89,12 @@ export function simulate(
     const service = wholeCycles(latency) + wholeCycles(stream.words * perWord);
     return { service, granted: 0, stalled: 0, lastGrantAt: 0, completed: 0, finishedAt: 0 };
   });
-  const requestedAt = new Float64Array(streams.map((stream) => (stream.bursts > 0 ? dueAt(stream, 0) : Infinity)));
-  const oldestFirst = new Int32Array(streams.map((_, index) => index).sort((a, b) => requestedAt[a] - requestedAt[b] || 0));
+  const requestedAt = new Float64Array(
+    streams.map((stream) => (stream.bursts > 0 ? dueAt(stream, 0) : Infinity)),
+  );
+  const oldestFirst = new Int32Array(
+    streams.map((_, index) => index).sort((a, b) => requestedAt[a] - requestedAt[b] || 0),
+  );
   const targetOf = streams.map(({ target }) => target);
   const masterOf = streams.map(({ master }) => master);
   const room = targets.map(({ bufferDepth }) => bufferDepth || 1);

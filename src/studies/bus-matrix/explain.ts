@@ -2,7 +2,8 @@ import { formatCount, formatPercent, formatQuantity } from '../../model/quantity
 import { sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import { type Bus, slavesOn } from './bus';
-import { accessPointsOf, type Design, listNames, type MatrixProblem } from './design';
+import { busLabel } from './connectivity';
+import { accessPointsOf, type Design, type MatrixProblem } from './design';
 import { type BusMeasure, isMet, measureMatrix, type Need } from './measure';
 import { mbpsOf, type Platform, platformOf } from './platform';
 import { resolveDesign } from './resolve';
@@ -13,30 +14,29 @@ export interface Detail {
   needs: Need[];
 }
 
-const nameOf = ({ names }: Platform, bus: Bus): string => listNames(slavesOn(bus).map((core) => names[core]));
-
 function aboutTheCount({ masters, slaves }: Platform, count: number): string {
   const all = Object.values(slaves);
   const pruned = sum(all, (slave) => (slave.masters.length > 1 ? slave.masters.length : 0));
   if (pruned === 0) return 'No slave has two masters, so local buses carry everything.';
-  return `A bus from every master to every slave would take ${masters.length * all.length}, and pruning leaves ${pruned}; this design has ${count}.`;
+  const opening = all.some(({ block }) => block) ? 'With no blocks merged, a' : 'A';
+  return `${opening} bus from every master to every slave would take ${masters.length * all.length}, and pruning leaves ${pruned}; this design has ${count}.`;
 }
 
 /** Of the merges that would save a bus, the one that asks least of the merged access point. */
-function aboutTheNextMerge(platform: Platform, clusters: Bus[], maxClock: number): string[] {
+function aboutTheNextMerge(platform: Platform, design: Design, clusters: Bus[], maxClock: number): string[] {
   const loads = clusters.map((bus) => mbpsOf(platform, slavesOn(bus)));
-  let lightest: { a: Bus; b: Bus; mbps: number } | undefined;
+  let lightest: { first: number; second: number; mbps: number } | undefined;
   for (const [first, a] of clusters.entries()) {
     for (const [second, b] of clusters.slice(0, first).entries()) {
       const mbps = loads[first] + loads[second];
       if (mbps < (lightest?.mbps ?? Infinity) && a.masters.some((master) => b.masters.includes(master)))
-        lightest = { a, b, mbps };
+        lightest = { first, second, mbps };
     }
   }
   if (!lightest) return [];
   const load = lightest.mbps / (platform.widthBits * maxClock);
   return [
-    `The lightest merge that would save a bus (${nameOf(platform, lightest.b)} with ${nameOf(platform, lightest.a)}) would put ${formatQuantity(lightest.mbps, 'Mbps')} on one access point, ${formatPercent(load)} of width × highest clock.`,
+    `The lightest merge that would save a bus, ${busLabel(design, lightest.second)} with ${busLabel(design, lightest.first)}, would put ${formatQuantity(lightest.mbps, 'Mbps')} on one access point, ${formatPercent(load)} of width × highest clock.`,
   ];
 }
 
@@ -59,9 +59,9 @@ export function explain(problem: MatrixProblem, design: Design): Explanation<Det
       ),
       ...busiest.map(
         (index) =>
-          `The busiest ${clusters.length > 0 ? 'cluster' : 'bus'}, of ${nameOf(platform, buses[index])}, is ${platform.simulate ? 'held' : 'loaded'} for ${formatPercent(detail.buses[index].busy)} of its cycles at ${formatQuantity(buses[index].clockMhz, 'MHz')}.`,
+          `The busiest ${clusters.length > 0 ? 'cluster' : 'bus'}, ${busLabel(design, index)}, is ${platform.simulate ? 'held' : 'loaded'} for ${formatPercent(detail.buses[index].busy)} of its cycles at ${formatQuantity(buses[index].clockMhz, 'MHz')}.`,
       ),
-      ...aboutTheNextMerge(platform, clusters, problem.knobs.maxClock),
+      ...aboutTheNextMerge(platform, design, clusters, problem.knobs.maxClock),
     ],
     figures: [
       { label: 'Clusters', value: String(clusters.length) },

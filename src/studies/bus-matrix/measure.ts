@@ -72,7 +72,11 @@ export function measureMatrix(
         ratios[link] = load <= withSlack(1) ? 1 : 1 / load;
       return { load, busy: load, keepsUp: load <= withSlack(1) };
     }
-    const devices = bus.devices.map(({ slaves: held, module, bufferDepth }) => [held, module?.name, bufferDepth]);
+    const devices = bus.devices.map(({ slaves: held, module, bufferDepth }) => [
+      held,
+      module?.name,
+      bufferDepth,
+    ]);
     const key = JSON.stringify([bus.clockMhz, bus.arbitration, devices]);
     const { flows, simulation, ratios: achieved } = cached(known, key, () => simulateBus(platform, bus));
     flows.forEach(({ link }, index) => (ratios[link] = achieved[index]));

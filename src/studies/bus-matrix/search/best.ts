@@ -20,12 +20,14 @@ export interface BestRun {
 
 /** Shares of the capacity to cluster for, since the simulator refuses some of what fits on paper. */
 const MARGINS = [0.96, 0.9];
+/** The simulator refuses nearly every cluster that is fuller, so trying them would waste the walk's time. */
+const WALK_MARGIN = 0.965;
 const MARGIN_STEPS = 1_000_000;
 
 /** What one percent of the memory area is worth in buses, from one walk to the next. */
 const AREA_WEIGHTS = [0.08, 0.25, 0.6, 1.5, 0.15];
 const MOVES_PER_UNIT_SQUARED = 90;
-const MOST_MOVES = 70_000;
+const MOST_MOVES = 60_000;
 
 /** Offers a clustering, after placing anew the units of any cluster that cannot be mapped. */
 export function offerRepaired({ problem, mapping, archive }: BestRun, groups: number[][]): void {
@@ -82,10 +84,8 @@ export function* annealFront(run: BestRun, seed: number): Generator<null, void> 
     (unit) => isShared(units[unit]) || units[unit].memories.length > 0,
   );
   if (movable.length < 2) return;
-  const walk = new ClusterWalk(
-    { trials, problem: relaxedClustering(trials, units), mapping, archive },
-    movable,
-  );
+  const problem = withMargin(relaxedClustering(trials, units), trials.platform.simulate ? WALK_MARGIN : 1);
+  const walk = new ClusterWalk({ trials, problem, mapping, archive }, movable);
   const random = seededRandom(seed);
   const work = Math.min(MOST_MOVES, MOVES_PER_UNIT_SQUARED * movable.length ** 2);
   for (const weight of AREA_WEIGHTS) {

@@ -38,11 +38,15 @@ export function relaxedClustering(trials: Trials, units: readonly Unit[]): Clust
   const slaves = units.flatMap((unit) => unit.slaves.map((core) => platform.slaves[core]));
   const clockMhz = largest(slaves, ({ clocksMhz }) => clocksMhz.at(-1) ?? 0);
   // Units under the commonest constraint set can share a bus whenever their load fits, which is quick to tell.
-  const setOf = (core: number): string => `${platform.slaves[core].clocksMhz.join()} ${platform.slaves[core].arbitration.join()}`;
+  const setOf = (core: number): string =>
+    `${platform.slaves[core].clocksMhz.join()} ${platform.slaves[core].arbitration.join()}`;
   const fastest = slaves.filter(({ clocksMhz }) => clocksMhz.includes(clockMhz));
-  const [usual] = [...groupBy(fastest, ({ core }) => setOf(core))].sort((a, b) => b[1].length - a[1].length).at(0) ?? [];
+  const [usual] =
+    [...groupBy(fastest, ({ core }) => setOf(core))].sort((a, b) => b[1].length - a[1].length).at(0) ?? [];
   const isOrdinary = units.map((unit) =>
-    unit.slaves.every((core) => setOf(core) === usual && !platform.forbidden.some(([first]) => first === core)),
+    unit.slaves.every(
+      (core) => setOf(core) === usual && !platform.forbidden.some(([first]) => first === core),
+    ),
   );
   return {
     items: units.map((unit) => ({
@@ -52,7 +56,10 @@ export function relaxedClustering(trials: Trials, units: readonly Unit[]): Clust
       ),
     })),
     capacity: withSlack(platform.widthBits * clockMhz),
-    allows: isOrdinary.every(Boolean) ? undefined : (members) => members.every((member) => isOrdinary[member]) || trials.canShare(contentsOf(units, members).slaves),
+    allows: isOrdinary.every(Boolean)
+      ? undefined
+      : (members) =>
+          members.every((member) => isOrdinary[member]) || trials.canShare(contentsOf(units, members).slaves),
   };
 }
 

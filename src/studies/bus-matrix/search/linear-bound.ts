@@ -69,9 +69,15 @@ function priceClusters({ items, capacity, allows }: Clustering, prices: readonly
     chosen.delete(master);
   };
   const density = (item: number): number => prices[item] / items[item].load;
-  branch(range(items.length).filter((item) => prices[item] > 0).sort((a, b) => density(b) - density(a)));
+  branch(
+    range(items.length)
+      .filter((item) => prices[item] > 0)
+      .sort((a, b) => density(b) - density(a)),
+  );
 
-  const distinct = new Map(found.sort((a, b) => b.profit - a.profit).map(({ members }) => [members.join(), members]));
+  const distinct = new Map(
+    found.sort((a, b) => b.profit - a.profit).map(({ members }) => [members.join(), members]),
+  );
   return {
     columns: [...distinct.values()].slice(0, COLUMNS_PER_ROUND),
     mostProfit: steps < STEPS_PER_ROUND ? mostProfit : null,

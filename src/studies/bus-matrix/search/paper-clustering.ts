@@ -6,7 +6,7 @@ import { contentsOf, type Trials, type Unit } from './trials';
 
 interface SlaveCluster {
   members: number[];
-  buses: number;
+  masters: number[];
   /** Random, so that the sum over its clusters tells one clustering from another. */
   hash: number;
   merges: Map<SlaveCluster, SlaveCluster | null>;
@@ -22,7 +22,11 @@ interface Node extends MatrixSolution {
   hash: number;
 }
 
-const PAIRS_PER_PAUSE = 20_000;
+const PAIRS_PER_PAUSE = 30_000;
+/** A pair that is met for the first time costs as much as this many that are looked up. */
+const PAIRS_PER_MERGE = 30;
+/** Only hundreds of slaves reach this, for which even one path down the tree is long. */
+const MOST_WORK = 6_000_000;
 
 /** Steps 2 and 3 of Figure 6: the merged cluster, or null where the branch is bounded. */
 function boundFunction(
@@ -32,30 +36,32 @@ function boundFunction(
 ): {
   clusterOf(members: number[]): SlaveCluster;
   merge(a: SlaveCluster, b: SlaveCluster): SlaveCluster | null;
+  work: { merges: number };
 } {
   const random = seededRandom(1);
   const clusters = new Map<string, SlaveCluster>();
-  const fits = new Map<SlaveCluster, boolean>();
+  const work = { merges: 0 };
   const clusterOf = (members: number[]): SlaveCluster =>
     cached(clusters, members.join(), () => ({
       members,
-      buses: mastersIn(units, members).length,
+      masters: mastersIn(units, members),
       hash: random.next() + random.next() / 2 ** 12,
       merges: new Map(),
     }));
   const merge = (a: SlaveCluster, b: SlaveCluster): SlaveCluster | null => {
     const known = a.merges.get(b);
     if (known !== undefined) return known;
-    const merged = clusterOf(ascending([...a.members, ...b.members]));
-    const savesBuses = merged.buses < a.buses + b.buses;
-    // The paper bounds each merged bus; the access point carries them all, so their sum is what is checked.
-    const isValid =
-      savesBuses &&
-      cached(fits, merged, () => trials.canShare(contentsOf(units, merged.members).slaves, share));
-    a.merges.set(b, isValid ? merged : null);
-    return isValid ? merged : null;
+    let merged: SlaveCluster | null = null;
+    if (a.masters.some((master) => b.masters.includes(master))) {
+      const members = ascending([...a.members, ...b.members]);
+      // The paper bounds each merged bus; the access point carries them all, so their sum is what is checked.
+      if (trials.canShare(contentsOf(units, members).slaves, share)) merged = clusterOf(members);
+      work.merges++;
+    }
+    a.merges.set(b, merged);
+    return merged;
   };
-  return { clusterOf, merge };
+  return { clusterOf, merge, work };
 }
 
 /**
@@ -69,12 +75,17 @@ export function* clusterHierarchically(
   mostPairs: number,
   share = 1,
 ): Generator<null, { ranked: MatrixSolution[]; isComplete: boolean }> {
-  const { clusterOf, merge } = boundFunction(trials, units, share);
+  const { clusterOf, merge, work } = boundFunction(trials, units, share);
   const singles = units.map((_, unit) => clusterOf([unit]));
   let level: Node[] = [
-    { clusters: singles, buses: sum(singles, ({ buses }) => buses), hash: sum(singles, ({ hash }) => hash) },
+    {
+      clusters: singles,
+      buses: sum(singles, ({ masters }) => masters.length),
+      hash: sum(singles, ({ hash }) => hash),
+    },
   ];
   const levels: Node[][] = [];
+  const ranking = (): Node[] => levels.flat().sort((a, b) => a.buses - b.buses);
   let [isComplete, pairs, pausedAt] = [true, 0, 0];
   for (let size = units.length; level.length > 0; size--) {
     levels.push(level);
@@ -105,14 +116,16 @@ export function* clusterHierarchically(
             b,
             merged,
             hash,
-            buses: parent.buses - a.buses - b.buses + merged.buses,
+            buses: parent.buses - a.masters.length - b.masters.length + merged.masters.length,
           });
         }
+        pairs += size - first - 1;
+        const spent = pairs + PAIRS_PER_MERGE * work.merges;
+        if (spent > MOST_WORK) return { ranked: ranking(), isComplete: false };
+        if (spent - pausedAt < PAIRS_PER_PAUSE) continue;
+        pausedAt = spent;
+        yield null;
       }
-      pairs += (size * (size - 1)) / 2;
-      if (pairs - pausedAt < PAIRS_PER_PAUSE) continue;
-      pausedAt = pairs;
-      yield null;
     }
     // One clustering of n clusters costs about n³/6 pairs on its way down.
     const width = Math.max(1, Math.floor((mostPairs - pairs) / (size ** 3 / 6)));
@@ -128,5 +141,5 @@ export function* clusterHierarchically(
         hash,
       }));
   }
-  return { ranked: levels.flat().sort((a, b) => a.buses - b.buses), isComplete };
+  return { ranked: ranking(), isComplete };
 }

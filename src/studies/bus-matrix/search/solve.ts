@@ -29,7 +29,7 @@ type Steps = Generator<Proposal<Design> | null, void>;
 
 const QUICK_STEPS = 2_000_000;
 /** Where the clustering is the whole answer it gets far longer. */
-const PROOF_STEPS = { simulated: 10_000_000, static: 150_000_000 };
+const PROOF_STEPS = { simulated: 4_000_000, static: 150_000_000 };
 const FIRST_MARGIN = 0.85;
 
 /** One solve: its archive, its lower bound, and the proposals that they make. */

@@ -23,6 +23,7 @@ const REFUSAL_BUSES = 3;
 /** Work is counted in moves; these cost about as much time as one. */
 const BURSTS_PER_MOVE = 10;
 const MOVES_PER_NEW_MEMBER = 1.5;
+const MOST_REMEMBERED = 50_000;
 
 export interface WalkContext {
   trials: Trials;
@@ -66,6 +67,7 @@ export class ClusterWalk implements Annealable<null> {
 
   private groupOf(members: number[]): Group | null {
     if (members.length === 0) return EMPTY;
+    if (this.known.size > MOST_REMEMBERED) this.known.clear();
     const key = String.fromCharCode(...members);
     let group = this.known.get(key);
     if (group === undefined) this.known.set(key, (group = this.estimate(members)));
