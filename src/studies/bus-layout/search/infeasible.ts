@@ -96,7 +96,8 @@ function adviceFor(chip: Chip, buses: readonly RatedBus[]): { change: number; te
     faults.push(`${nameOf(forbidden[0])} is forbidden, and no other was found to carry that.`);
     changes.push(`the forbidden ${forbidden.length > 1 ? 'buses' : 'bus'} allowed again`);
   }
-  const hint = isOverloaded(fullest) && !redundant ? ' Redundant buses could also share the load.' : '';
+  const canBeShared = !redundant && !chip.forcedBuses.flat().includes(fullest.links[0]);
+  const hint = isOverloaded(fullest) && canBeShared ? ' Redundant buses could also share the load.' : '';
   return {
     change: (minClock / clockMhz) * (bits / width),
     text: `${faults.join(' ')} It would work with ${changes.join(' and ')}.${hint}`,
