@@ -1,6 +1,6 @@
 import type { CoreGraph } from '../model/core-graph';
 import type { MemorySystem } from '../model/memory-system';
-import type { InputKind, StudyInput } from './contract';
+import type { Example, InputKind, StudyInput } from './contract';
 
 export interface CoreGraphInput extends StudyInput {
   graph: CoreGraph;
@@ -15,6 +15,11 @@ export const coreGraphInput: InputKind<CoreGraphInput> = {
   recognises: async (files) => (await import('../formats/core-graph/read')).recognisesCoreGraph(files),
   read: async ({ files }) => (await import('../formats/core-graph/read')).readCoreGraph(files),
 };
+
+/** The first revision of an example that is one file in our own format. */
+export function coreGraphExample(id: string, title: string, summary: string): Example {
+  return { id, revision: 1, title, summary, folder: id, files: [`${id}.yaml`] };
+}
 
 /** The panes of a core graph light each other by core and by link. */
 export const corePart = (name: string): string => `core:${name}`;

@@ -1,15 +1,6 @@
-import { defineStudy, type Example } from '../contract';
-import { coreGraphInput } from '../core-graph-input';
+import { defineStudy } from '../contract';
+import { coreGraphExample, coreGraphInput } from '../core-graph-input';
 import { knobSchema } from './knobs';
-
-const example = (id: string, title: string, summary: string): Example => ({
-  id,
-  revision: 1,
-  title,
-  summary,
-  folder: id,
-  files: [`${id}.yaml`],
-});
 
 export const busLayout = defineStudy({
   id: 'bus-layout',
@@ -22,22 +13,22 @@ export const busLayout = defineStudy({
   },
   input: coreGraphInput,
   examples: [
-    example(
+    coreGraphExample(
       'jpeg-soc',
       'JPEG encoder',
       "Three processors, nine memories and an ASIC: a reconstruction in the spirit of the paper's.",
     ),
-    example(
+    coreGraphExample(
       'four-cores',
       'Four cores',
       'Four links, few enough to see the whole synthesis table and to try every cover.',
     ),
-    example(
+    coreGraphExample(
       'packet-router',
       'Packet router',
       'Ten cores that move packets from port to port through a DMA engine.',
     ),
-    example(
+    coreGraphExample(
       'camera-soc',
       'Camera SoC',
       'Twenty cores: image pipeline, video codec, neural accelerator and peripherals.',

@@ -1,15 +1,6 @@
-import { defineStudy, type Example } from '../contract';
-import { coreGraphInput } from '../core-graph-input';
+import { defineStudy } from '../contract';
+import { coreGraphExample, coreGraphInput } from '../core-graph-input';
 import { knobSchema } from './knobs';
-
-const example = (id: string, title: string, summary: string): Example => ({
-  id,
-  revision: 1,
-  title,
-  summary,
-  folder: id,
-  files: [`${id}.yaml`],
-});
 
 export const busMatrix = defineStudy({
   id: 'bus-matrix',
@@ -22,9 +13,21 @@ export const busMatrix = defineStudy({
   },
   input: coreGraphInput,
   examples: [
-    example('python', 'PYTHON', "A reconstruction of the paper's network chip with 3 masters and 4 paths"),
-    example('sirius', 'SIRIUS', "A reconstruction of the paper's network chip with 5 masters and 6 paths"),
-    example('hnet8', 'HNET8-size', 'An invented router with 13 masters, 17 slaves and 25 data blocks'),
+    coreGraphExample(
+      'python',
+      'PYTHON',
+      "A reconstruction of the paper's network chip with 3 masters and 4 paths",
+    ),
+    coreGraphExample(
+      'sirius',
+      'SIRIUS',
+      "A reconstruction of the paper's network chip with 5 masters and 6 paths",
+    ),
+    coreGraphExample(
+      'hnet8',
+      'HNET8-size',
+      'An invented router with 13 masters, 17 slaves and 25 data blocks',
+    ),
   ],
   knobs: knobSchema,
   objectives: () => [

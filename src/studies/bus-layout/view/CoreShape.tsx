@@ -3,7 +3,8 @@ import { formatNumber } from '../../../model/quantity';
 import { hoverProps, useIsHovered } from '../../../ui/store/highlight';
 import { corePart } from '../../core-graph-input';
 import { busName, cellOf, type PlacedCore } from '../design';
-import { busColour, busStroke, emphasisOf } from './bus-style';
+import { busStroke, emphasisOf } from './bus-style';
+import { CoreLabel } from './CoreLabel';
 import { type Projection, ringInset } from './drawing';
 import { useCoreDrag } from './use-core-drag';
 
@@ -18,9 +19,6 @@ interface CoreShapeProps {
   onPin(place: PlacedCore): void;
   onUnpin(): void;
 }
-
-const FONT = { most: 15, least: 6, widthPerLetter: 0.62 };
-const MOST_BUS_NUMBERS = 5;
 
 /** A core with the rings of its buses, drawn about its centre so that they glide together. */
 export function CoreShape({
@@ -43,14 +41,6 @@ export function CoreShape({
     height: down,
   });
   const margin = 2 * ringInset(cell, buses.length, Math.max(1, buses.length));
-  const [roomAcross, roomDown] = [cell.width - margin, cell.height - margin];
-  const fitting = (room: number): number => room / (FONT.widthPerLetter * core.length);
-  const isUpright = fitting(roomAcross) < FONT.most - 4 && roomDown > 1.3 * roomAcross;
-  const [along, across] = isUpright ? [roomDown, roomAcross] : [roomAcross, roomDown];
-  const fontSize = Math.max(FONT.least, Math.min(FONT.most, fitting(along), across));
-  const letters = Math.max(2, Math.floor(along / (FONT.widthPerLetter * fontSize) + 0.5));
-  const hasNumbers =
-    across > fontSize + 11 && buses.length > 0 && buses.length <= Math.min(MOST_BUS_NUMBERS, along / 11);
   const description = `${core}, ${formatNumber(width)} × ${formatNumber(height)} µm, on ${buses.map(busName).join(', ') || 'no bus'}`;
   return (
     <g
@@ -87,20 +77,7 @@ export function CoreShape({
           />
         );
       })}
-      <g transform={isUpright ? 'rotate(-90)' : undefined}>
-        <text y={hasNumbers ? -5 : 0} fontSize={fontSize}>
-          {core.length > letters ? `${core.slice(0, letters - 1)}…` : core}
-        </text>
-        {hasNumbers && (
-          <text y={fontSize / 2 + 1} fontSize={11}>
-            {buses.map((bus, lane) => (
-              <tspan key={bus} dx={lane > 0 ? 4 : 0} style={{ fill: busColour(bus) }}>
-                {bus + 1}
-              </tspan>
-            ))}
-          </text>
-        )}
-      </g>
+      <CoreLabel name={core} buses={buses} width={cell.width - margin} height={cell.height - margin} />
       {pinning.isPinned && (
         <path
           className="pin-mark"
