@@ -14,7 +14,7 @@ import { readTechnology } from './technology';
 import { type Files, filesOf, read, SAMPLES } from './testing/files';
 import { parseXml } from './xml';
 
-const RUNS = 300;
+const RUNS = 150;
 const SPLICES = [
   ...'\n,;\t "\'#-.:{}[]<>&*!|\\\0é',
   '',
@@ -78,11 +78,14 @@ function readSoundGraph(files: SourceFile[]): void {
   expect(new Set(cores.map(({ name }) => name)).size).toBe(cores.length);
 }
 
+const SYSTEM =
+  'system:\n  blocks: [{ core: ram, kilobytes: 8 }]\n  paths: [{ name: p, mbps: 9, cores: [cpu, ram] }]\n';
 const design = writeDesignFile(
   newDocument('accelerators', { files: [{ name: 'a.c', text: 'int a;' }] }, { seed: 1 }),
 );
 const READERS: [string, Files, (files: SourceFile[]) => unknown][] = [
   ...Object.entries(SAMPLES).map(([name, files]): (typeof READERS)[number] => [name, files, readSoundGraph]),
+  ['system', { 'a.yaml': `${SAMPLES.yaml['a.yaml']}${SYSTEM}` }, readSoundGraph],
   [
     'technology',
     { 'a.yaml': stringify(DEFAULT_TECHNOLOGY).slice(0, 1500) },

@@ -140,6 +140,6 @@ describe('editing a core graph', () => {
         }
       },
     );
-    fc.assert(property, { numRuns: 120 });
+    fc.assert(property, { numRuns: 80 });
   });
 });

@@ -19,7 +19,7 @@ function coresOf(senders: DraftCore[], receivers: DraftCore[]): DraftCore[] {
     return names;
   });
   const strangers = senders.filter(({ name }) => !receiving.has(name));
-  if (strangers.length === 0) return receivers;
+  if (strangers.length === 0) return [...senders, ...receivers.filter(({ name }) => !sending.has(name))];
   if (senders.length === receivers.length && 2 * strangers.length <= senders.length)
     throw new InputError(
       `unknown core ${quoted(strangers[0].name)}; no column of the matrix has that name`,
@@ -90,6 +90,8 @@ export function draftOfMatrix(
   );
   if (leftOut.length > 0)
     warnings.push(warning(`left out of the matrix: ${leftOut.map(quoted).join(', ')}`, { file }));
+  const infinite = rows.find(({ cells }) => cells.slice(labelColumns).some((cell) => /^inf/i.test(cell)));
+  if (infinite) warnings.push(warning('a cell that holds infinity is taken as no link', infinite.place));
   if (lacksUnit) warnings.push(assumedUnit(file));
   if (width === 3 && !header && !labelColumns)
     warnings.push(

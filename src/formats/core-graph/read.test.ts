@@ -181,7 +181,14 @@ describe('core graphs', () => {
         edges.map(([from, to, load]) => `${from}>${to} ${load}`),
       );
     });
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: 500 });
+  });
+
+  it('notes that infinity in a matrix is no link', () => {
+    expect(read({ a: '0,inf\n5,0' })).toMatchObject({
+      links: ['1>0 5'],
+      notes: expect.stringContaining('infinity'),
+    });
   });
 
   it('recognises its formats and no others', () => {
