@@ -37,6 +37,26 @@ export function choicesAt<Choice>(trace: Trace<Choice> | null, index: number): C
   return choices.reverse();
 }
 
+/** Above this many numbers, one bulk copy beats a loop. */
+const BULK_COPY = 128;
+
+/** The first of `from`, `from + 2`, … whose value is above `bound`, or a place past `end`; by doubling steps. */
+function firstAbove(points: Float64Array, from: number, end: number, bound: number): number {
+  let step = 2;
+  while (from + step - 2 < end && points[from + step - 2] <= bound) {
+    from += step;
+    step *= 2;
+  }
+  for (step >>= 1; step >= 2; step >>= 1)
+    if (from + step - 2 < end && points[from + step - 2] <= bound) from += step;
+  return from;
+}
+
+function firstAtLeast(points: Float64Array, from: number, end: number, bound: number): number {
+  const above = firstAbove(points, from, end, bound);
+  return above > from && points[above - 2] === bound ? above - 2 : above;
+}
+
 /** Makes staircases from recycled buffers, since allocating them would cost more than merging. */
 export class StaircasePool<Choice> {
   private readonly spare: Float64Array[][] = [];
@@ -69,30 +89,35 @@ export class StaircasePool<Choice> {
     let runEnd = 0;
     let best = -Infinity;
     let expected = -1;
-    while (i < endA || j < endB) {
+    // The sides take turns in runs: each gives its points until the other has a cheaper one that is better.
+    for (;;) {
+      i = firstAbove(a, i + 1, endA, best) - 1;
+      j = firstAbove(b, j + 1, endB, best - merit) - 1;
+      // With fractional merits, the subtraction above may round the other way than the sum does.
+      while (j < endB && b[j + 1] + merit <= best) j += 2;
+      if (i >= endA && j >= endB) break;
       const costA = i < endA ? a[i] : Infinity;
       const costB = j < endB ? b[j] + cost : Infinity;
-      let source: number;
-      if (costA < costB || (costA === costB && a[i + 1] >= b[j + 1] + merit)) {
-        source = i;
-        i += 2;
-        if (a[source + 1] <= best) continue;
-        out[end] = costA;
-        best = a[source + 1];
-      } else {
-        source = j + 1;
-        j += 2;
-        if (b[source] + merit <= best) continue;
-        out[end] = costB;
-        best = b[source] + merit;
-      }
-      out[end + 1] = best;
+      const takesA = costA < costB || (costA === costB && a[i + 1] >= b[j + 1] + merit);
+      const source = takesA ? i : j + 1;
       if (source !== expected) {
         runs[runEnd++] = end >> 1;
         runs[runEnd++] = source;
       }
-      expected = source + 2;
-      end += 2;
+      if (takesA) {
+        const stop = Math.max(i + 2, firstAtLeast(a, i, endA, costB));
+        if (stop - i > BULK_COPY) out.set(a.subarray(i, stop), end);
+        else for (let at = i; at < stop; at++) out[end + at - i] = a[at];
+        end += stop - i;
+        expected = i = stop;
+      } else {
+        do {
+          out[end++] = b[j++] + cost;
+          out[end++] = b[j++] + merit;
+        } while (j < endB && b[j] + cost < costA);
+        expected = j + 1;
+      }
+      best = out[end - 1];
     }
     const trace: Trace<Choice> = {
       sides: [kept?.trace ?? null, moved.trace],

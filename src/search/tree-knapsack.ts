@@ -33,10 +33,12 @@ export interface KnapsackOptions {
 }
 
 /** A tolerance for a quick first front, which in practice stays within 1% of the exact one. */
-export const COARSE_TOLERANCE = 0.006;
+export const COARSE_TOLERANCE = 0.009;
 
 /** Sets of pending exclusions that are told apart at one position; beyond this they are lumped together. */
 const MOST_STATES = 48;
+/** Thinning takes a pass of its own, so it waits until a front has grown by this factor. */
+const GROWTH_BEFORE_THINNING = 1.2;
 /** Points merged between two pauses. */
 const WORK_PER_PAUSE = 2e6;
 
@@ -101,6 +103,7 @@ export function* solveTreeKnapsack<V extends Version>(
   const waiting = new Map<number, Map<bigint, Staircase<V>>>([[0, new Map([[0n, pool.origin()]])]]);
   let exact = true;
   let work = 0;
+  let thinnedSize = 0;
   const offer = (position: number, ruledOut: bigint, front: Staircase<V>, version: V | null): void => {
     const states = cached(waiting, position, () => new Map());
     let state = ruledOut & ahead[position];
@@ -117,8 +120,10 @@ export function* solveTreeKnapsack<V extends Version>(
     if (present) pool.release(present);
   };
   const thinned = (front: Staircase<V>): Staircase<V> => {
-    if (tolerance === 0 || front.size <= thinAbove) return front;
+    if (tolerance === 0 || front.size <= Math.max(thinAbove, GROWTH_BEFORE_THINNING * thinnedSize))
+      return front;
     const result = pool.thin(front, tolerance);
+    thinnedSize = result.size;
     exact &&= result.size === front.size;
     pool.release(front);
     return result;
