@@ -32,17 +32,20 @@ const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
   if (!/@yowasp\/clang\/gen\/bundle\.js|glpk\.js\/dist\/glpk\.js/.test(log.message)) print(level, log);
 };
 
+const quiet = { onLog, checks: { pluginTimings: false } };
+
 const page: UserConfig = {
   base: './',
   plugins: [react(), contentSecurityPolicy, offlinePlugin('dist/app')],
-  worker: { format: 'es', rolldownOptions: { onLog } },
+  worker: { format: 'es', rolldownOptions: quiet },
   optimizeDeps: { exclude: ['@yowasp/clang'] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    rolldownOptions: { onLog },
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: quiet,
   },
 };
 

@@ -89,7 +89,7 @@ test('a dropped program is compiled; errors, traps and Cancel leave the last res
   await solved(page);
   const good = await headline(page);
 
-  await page.getByRole('button', { name: 'squares.c' }).click();
+  await page.getByRole('button', { name: 'squares.c', exact: true }).click();
   await retype('return oops;');
   await expect(page.getByRole('alert')).toContainText(
     /squares.c:4:8 use of undeclared identifier 'oops'.*\^/s,

@@ -103,7 +103,7 @@ test('past a safe length, Share offers the file', async ({ page }) => {
     ...atax(30_000),
     forbidden: [Array.from({ length: 15_000 }, () => random.below(36).toString(36)).join('')],
   });
-  await page.getByRole('button', { name: 'Share' }).click();
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
   await expect(page.getByRole('dialog')).toContainText('Send the design file instead');
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Save the design file' }).click();

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import defaults from './default-technology.json';
+import defaults from './default-technology.json' with { type: 'json' };
 
 export const TECHNOLOGY_FORMAT = 'paretoscope-technology';
 

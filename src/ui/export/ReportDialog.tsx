@@ -23,7 +23,7 @@ function snapshot(): { name: string; url: string }[] {
     .map((picture) => ({ name: picture.name, url: svgDataUrl(standaloneSvg(picture).text) }));
 }
 
-export function ReportDialog(): ReactElement {
+export default function ReportDialog(): ReactElement {
   const { study, knobInfo, knobs, result } = useDerived();
   const document = useDocument((state) => state.document);
   const { design } = useShown();

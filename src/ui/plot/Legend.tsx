@@ -32,8 +32,7 @@ export function Legend(): ReactElement {
       {hasGhost && (
         <button
           type="button"
-          className="chip"
-          aria-pressed
+          className="chip ghost-key"
           title="The front before your last change. Press to clear it."
           onClick={() => useSession.setState({ ghost: null })}
         >

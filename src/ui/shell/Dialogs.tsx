@@ -1,5 +1,4 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { ReportDialog } from '../export/ReportDialog';
 import { CommandDialog, ShareDialog } from '../export/ShareDialogs';
 import { ChooseStudyDialog, RecentDialog } from '../files/FileDialogs';
 import { useDialog } from '../store/dialogs';
@@ -13,7 +12,7 @@ const DIALOGS = {
   share: ShareDialog,
   recent: RecentDialog,
   command: CommandDialog,
-  report: ReportDialog,
+  report: lazy(() => import('../export/ReportDialog')),
   edit: lazy(() => import('../details/EditDialog')),
 };
 
