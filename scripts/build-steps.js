@@ -11,7 +11,7 @@ const CACHE = join(ROOT, '.cache');
 const VITE = 'node_modules/vite/bin/vite.js';
 const CODE = ['package-lock.json', 'vite.config.ts', 'src', 'workers'];
 const COMPILER = [
-  'package-lock.json',
+  'node_modules/@yowasp/clang/package.json',
   'src/compiler',
   'src/model/program-queries.ts',
   'src/search/graph.ts',

@@ -23,6 +23,7 @@ export interface ScheduledOperation {
 
 export interface UnitDetail {
   kind: Unit['kind'];
+  function: string;
   line: number;
   unroll: number;
   lanes: number;
@@ -93,6 +94,7 @@ function describeUnit(
   });
   return {
     kind: unit.kind,
+    function: program.functions[program.blocks[unit.block].function].name,
     line: unit.kind === 'block' || loop === null ? (lines[0] ?? 0) : program.loops[loop].line,
     unroll: unit.unroll,
     lanes: unit.lanes?.count ?? 1,

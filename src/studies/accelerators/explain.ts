@@ -28,7 +28,7 @@ function whatLimits({ program }: SoftwareTime, accelerator: AcceleratorDetail, c
   const pace = busiest.limit
     ? `every ${busiest.interval} cycles, held back by ${busiest.limit}`
     : 'in every cycle';
-  return `In ${name}, the pipeline at line ${busiest.line} starts a pass ${pace}.`;
+  return `The busiest pipeline, at line ${busiest.line} in ${busiest.function}, starts a pass ${pace}.`;
 }
 
 function whatIsForbidden(time: SoftwareTime): string[] {

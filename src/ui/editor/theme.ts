@@ -20,11 +20,11 @@ export const editorTheme: Extension = [
   }),
   syntaxHighlighting(
     HighlightStyle.define([
-      { tag: [tags.keyword, tags.processingInstruction], color: 'var(--code-keyword)' },
+      { tag: [tags.keyword, tags.meta], color: 'var(--code-keyword)' },
       { tag: [tags.typeName, tags.standard(tags.typeName)], color: 'var(--code-type)' },
       { tag: [tags.string, tags.character, tags.number], color: 'var(--code-literal)' },
       { tag: tags.comment, color: 'var(--ink-soft)', fontStyle: 'italic' },
-      { tag: [tags.labelName, tags.function(tags.definition(tags.variableName))], fontWeight: '700' },
+      { tag: tags.definition(tags.variableName), fontWeight: '700' },
     ]),
   ),
 ];

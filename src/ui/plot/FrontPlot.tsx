@@ -20,6 +20,7 @@ import './plot.css';
 
 const REACH_PX = 12;
 const DRAG_PX = 3;
+const CHARACTER_PX = 6.6;
 
 function nearestPoint(
   points: readonly Point[],
@@ -48,17 +49,16 @@ function PointLabel({
   const { xObjective, yObjective } = projection;
   const [left, right] = projection.x.scale.range();
   const text = [yObjective, xObjective]
-    .map(({ key, unit }) => formatQuantity(point.metrics[key], unit))
+    .map(({ key, unit, label }) => formatQuantity(point.metrics[key], unit || label.toLowerCase()))
     .join(' at ');
-  const half = 3.3 * text.length;
+  // The label goes to the side that the point dominates, where the front leaves room.
+  const [bottom] = projection.y.scale.range();
+  const isBelow = yObjective.goal === 'max' && y < bottom - 24;
+  const start = Math.max(left, Math.min(right - CHARACTER_PX * text.length, x + 9));
   return (
     <g className={className}>
       <circle cx={x} cy={y} r={6} />
-      <text
-        x={Math.max(left + half, Math.min(right - half, x))}
-        y={y < projection.y.scale.range()[1] + 12 ? y + 22 : y - 12}
-        textAnchor="middle"
-      >
+      <text x={start} y={isBelow ? y + 20 : y - 11}>
         {text}
       </text>
     </g>

@@ -66,7 +66,7 @@ export const Series = memo(function Series({ points, projection, style }: Series
       ? `M${positions[0].join(' ')}${spaced(positions, 0.7).map(step).join('')}${tail}`
       : undefined;
   const isGhost = style === 'ghost';
-  const marker = markerPath(isGhost ? 0 : style, style === 0 ? 24 : 20);
+  const marker = markerPath(isGhost ? 0 : style, projection.isStaircase && positions.length > 30 ? 22 : 44);
   return (
     <g
       className={isGhost ? 'series ghost' : 'series'}

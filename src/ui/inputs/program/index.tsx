@@ -1,4 +1,5 @@
-import { cpp } from '@codemirror/lang-cpp';
+import { StreamLanguage } from '@codemirror/language';
+import { c } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
@@ -17,6 +18,9 @@ import { BuildDialog } from './BuildDialog';
 import { ProgramOutput } from './ProgramOutput';
 import { fileOfRegion, linesOfRegion, regionAtLine, regionPart, regionsAmong } from './regions';
 import './program.css';
+
+// A fifth of the size of the full C++ grammar, which matters on the first screen.
+const C_LANGUAGE = StreamLanguage.define(c);
 
 /** Counts span many decades, and a root keeps the middling ones visible. */
 function heatOf({ lines }: Program, file: string): LineHeat[] {
@@ -87,7 +91,7 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
     mouseleave: () => hover(),
   });
   const extensionsFor = (shown: SourceFile): Extension =>
-    ['c', 'h', 'inc'].includes(extensionOf(shown.name)) ? [cpp(), annotations, pointing] : [];
+    ['c', 'h', 'inc'].includes(extensionOf(shown.name)) ? [C_LANGUAGE, annotations, pointing] : [];
   return (
     <>
       <FilesEditor
