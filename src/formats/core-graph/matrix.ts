@@ -67,14 +67,19 @@ export function draftOfMatrix(
   const cores = coresOf(senders, receivers);
 
   const warnings: Diagnostic[] = [];
-  const columns = range(size).map((index) => labelColumns + index);
+  const positions = new Map(cores.map(({ name }, index) => [name, index]));
+  const positionOf = (index: number): number => positions.get(receivers[index].name) ?? 0;
+  const columns = range(size)
+    .sort((a, b) => positionOf(a) - positionOf(b))
+    .map((index) => labelColumns + index);
   const readCell = cellReader(table, rows, columns, warnings);
   const corner = header?.cells.slice(0, -size) ?? [];
   const remarks = [...titles, ...table.comments].flatMap(({ cells }) => cells);
   const scale = scaleNamedIn([...corner, ...remarks].join(' '), DATA_RATE);
   let lacksUnit = false;
   const links = rows.flatMap((row, from) =>
-    columns.flatMap((column, to): DraftLink | [] => {
+    columns.flatMap((column): DraftLink | [] => {
+      const to = column - labelColumns;
       const cell = row.cells[column];
       if (
         cell === '0' ||

@@ -72,6 +72,7 @@ describe('core graphs', () => {
       ['a>b 5', 'b>a 2'],
     ],
     ['edges between whole numbers', '0.0 1.000e+01 5\n10.0 2.0 7', ['0>10 5', '10>2 7']],
+    ['columns in another order', ',c,b,a\na,1,2,0\nb,0,0,0\nc,0,0,0', ['a>b 2', 'a>c 1']],
     ['cores named like columns', ',src,sink\nsrc,0,5\nsink,0,0', ['src>sink 5']],
     ['three edges, which are none', '0,1,5\n1,2,7\n2,0,3', ['0>1 5', '1>2 7', '2>0 3']],
   ])('reads a matrix with %s', (_, text, links) => expect(read({ a: text }).links).toEqual(links));
