@@ -74,9 +74,16 @@ export async function* measure(): AsyncGenerator<Measurement> {
   if (process.env.PARETOSCOPE_CORPUS)
     for (const [name, input] of await publicInputs()) inputs.set(name, input);
   const ami33 = inputs.get('ami33.block');
-  yield ami33
-    ? atMost('ami33: done', (await timeFronts(busLayout, problemOf(busLayout, ami33))).lastMs, 2000, 'ms')
-    : { what: 'ami33 and the other public inputs: set PARETOSCOPE_CORPUS', measured: 'skipped' };
+  if (ami33) {
+    const start = process.cpuUsage();
+    yield atMost(
+      'ami33: done',
+      (await timeFronts(busLayout, problemOf(busLayout, ami33))).lastMs,
+      2000,
+      'ms',
+    );
+    yield noted('ami33: processor time', process.cpuUsage(start).user / 1000, 'ms');
+  } else yield { what: 'ami33 and the other public inputs: set PARETOSCOPE_CORPUS', measured: 'skipped' };
   const large = await timeFronts(busLayout, problemOf(busLayout, randomInput(1, 120, 240, 500)));
   yield noted('120 cores and 240 random links: done', large.lastMs, 'ms');
   yield* compareMethods(inputs);

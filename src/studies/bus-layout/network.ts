@@ -48,20 +48,21 @@ export function networkOf(graph: CoreGraph): Network {
 
 export const ascending = (a: number, b: number): number => a - b;
 
+/** A step of an insertion sort, since the searches spend much of their time here and the lists are short. */
+function insertOnce(sorted: number[], core: number): void {
+  let at = sorted.length;
+  while (at > 0 && sorted[at - 1] > core) at--;
+  if (at > 0 && sorted[at - 1] === core) return;
+  for (let last = sorted.length; last > at; last--) sorted[last] = sorted[last - 1];
+  sorted[at] = core;
+}
+
 /** The cores at the ends of these links, in order. */
 export function coresOf({ links }: Network, carried: readonly number[]): number[] {
   const cores: number[] = [];
-  // An insertion sort, since the searches spend much of their time here and the lists are short.
-  const insert = (core: number): void => {
-    let at = cores.length;
-    while (at > 0 && cores[at - 1] > core) at--;
-    if (at > 0 && cores[at - 1] === core) return;
-    for (let last = cores.length; last > at; last--) cores[last] = cores[last - 1];
-    cores[at] = core;
-  };
   for (const link of carried) {
-    insert(links[link].a);
-    insert(links[link].b);
+    insertOnce(cores, links[link].a);
+    insertOnce(cores, links[link].b);
   }
   return cores;
 }

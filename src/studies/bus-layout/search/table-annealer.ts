@@ -59,21 +59,22 @@ export class TableAnnealer implements Annealable<readonly Bus[]> {
   private select(row: number, random: Random): number[] {
     const { busOf, chip } = this.architecture;
     const own = busOf[row]?.cores ?? [];
-    const peerOf = (cores: readonly number[]): { link: number; other: number } => {
-      const peers = chip.traffic[cores[random.below(cores.length)]];
-      return peers[random.below(peers.length)];
-    };
     const kind = random.next();
     let cores = kind < 0.2 ? [chip.links[row].a, chip.links[row].b] : [...own];
     if (kind < 0.65) {
-      for (let more = random.below(4); more > 0; more--) cores.push(peerOf(cores).other);
+      for (let more = random.below(4); more > 0; more--) cores.push(this.peerOf(cores, random).other);
     } else if (kind < 0.85) {
-      cores.push(...(busOf[peerOf(own).link]?.cores ?? []));
+      cores.push(...(busOf[this.peerOf(own, random).link]?.cores ?? []));
     } else {
       const dropped = own[random.below(own.length)];
       cores = cores.filter((core) => core !== dropped);
     }
     return this.grow(row, (core) => cores.includes(core));
+  }
+
+  private peerOf(cores: readonly number[], random: Random): { link: number; other: number } {
+    const peers = this.architecture.chip.traffic[cores[random.below(cores.length)]];
+    return peers[random.below(peers.length)];
   }
 
   private eliminate(selected: number[], random: Random): Rewiring {
