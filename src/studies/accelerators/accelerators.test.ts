@@ -14,10 +14,11 @@ import {
 import { loopLabelled } from '../../testing/programs';
 import type { Point } from '../contract';
 import type { ProgramInput } from '../program-input';
-import { allConfigurations } from './configurations';
-import { type AcceleratorProblem, type Design, regionKeys } from './design';
+import { allConfigurations } from '../../hardware/accelerator/configurations';
+import { regionKeys } from '../../model/region-keys';
+import type { AcceleratorProblem, Design } from './design';
 import { evaluate } from './evaluate';
-import { platformOf } from './platform';
+import { platformOf } from '../program-platform';
 import { accelerators } from './study';
 
 const problemFor = (input: ProgramInput, knobs: KnobValues = {}) =>

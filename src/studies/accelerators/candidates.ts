@@ -4,9 +4,10 @@ import { type Kernel, kernelOf, whyNotCandidate } from '../../hardware/accelerat
 import { qualifiedRegionName, regionEntries } from '../../model/program-queries';
 import { nonDominated } from '../../search/pareto';
 import type { Version } from '../../search/tree-knapsack';
-import { type AcceleratorProblem, regionsNamed } from './design';
-import { platformOf } from './platform';
-import { includes } from './selection-tree';
+import { regionsNamed } from '../../model/region-keys';
+import type { AcceleratorProblem } from './design';
+import { platformOf } from '../program-platform';
+import { includes } from '../../hardware/accelerator/selection-tree';
 
 /** Its cost is area in µm², and its merit the CPU cycles that it saves. */
 export interface AcceleratorVersion extends Version {

@@ -1,7 +1,8 @@
 import { qualifiedRegionName } from '../../model/program-queries';
 import type { Engine } from '../contract';
 import type { ProgramInput } from '../program-input';
-import { type Design, designSchema, regionsNamed } from './design';
+import { regionsNamed } from '../../model/region-keys';
+import { type Design, designSchema } from './design';
 import type { Detail } from './detail';
 import { evaluate } from './evaluate';
 import { explain } from './explain';

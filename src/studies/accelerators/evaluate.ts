@@ -6,8 +6,9 @@ import type { Program } from '../../model/program';
 import { qualifiedRegionName } from '../../model/program-queries';
 import { cached, sum } from '../../search/collections';
 import type { Evaluation } from '../contract';
-import { type AcceleratorProblem, type Design, regionsNamed } from './design';
-import { platformOf } from './platform';
+import { regionsNamed } from '../../model/region-keys';
+import type { AcceleratorProblem, Design } from './design';
+import { platformOf } from '../program-platform';
 
 type Verdict = { estimate: Estimate; callees: number[] } | { violations: string[] };
 

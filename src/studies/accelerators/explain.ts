@@ -5,7 +5,7 @@ import { sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { AcceleratorProblem, Design } from './design';
 import { type AcceleratorDetail, describeAccelerator, type Detail } from './detail';
-import { platformOf } from './platform';
+import { platformOf } from '../program-platform';
 
 const SECOND_UNITS = ['s', 'ms', 'µs', 'ns'];
 

@@ -6,7 +6,7 @@ import { exampleInput, problemOf } from '../../testing/problems';
 import { loopLabelled } from '../../testing/programs';
 import type { ProgramInput } from '../program-input';
 import type { AcceleratorProblem } from './design';
-import { platformOf } from './platform';
+import { platformOf } from '../program-platform';
 import { accelerators } from './study';
 
 const [N, M] = [64, 96];

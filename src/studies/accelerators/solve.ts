@@ -18,9 +18,13 @@ import {
   estimateVersions,
   findCandidates,
 } from './candidates';
-import { allConfigurations, baselineConfigurations, paperConfigurations } from './configurations';
+import {
+  allConfigurations,
+  baselineConfigurations,
+  paperConfigurations,
+} from '../../hardware/accelerator/configurations';
 import type { AcceleratorProblem, Design } from './design';
-import { selectionTree } from './selection-tree';
+import { selectionTree } from '../../hardware/accelerator/selection-tree';
 
 type Steps = Generator<Proposal<Design> | null, void>;
 
@@ -88,7 +92,7 @@ function* solveExactly(problem: AcceleratorProblem, candidates: Candidates, publ
   const { knobs } = problem;
   const isBaseline = knobs.baseline !== 'none';
   const { tree, estimated, failure } = yield* buildKnapsack(problem, candidates, (kernel) =>
-    isBaseline ? baselineConfigurations(kernel, knobs) : allConfigurations(kernel, knobs),
+    isBaseline ? baselineConfigurations(kernel, knobs, knobs.baseline) : allConfigurations(kernel, knobs),
   );
   if (failure) return yield failure;
   const coarse = yield* solveTreeKnapsack(tree, { tolerance: COARSE_TOLERANCE, thinAbove: 500 });

@@ -12,7 +12,7 @@ import { formatCount, formatPercent, formatQuantity } from '../../../model/quant
 import { focusPart } from '../../../ui/store/highlight';
 import { ChoiceButtons } from '../../../ui/widgets/ChoiceButtons';
 import { IconButton } from '../../../ui/widgets/Icon';
-import { regionKeys } from '../design';
+import { regionKeys } from '../../../model/region-keys';
 
 const MOST_LISTED = 24;
 const EVIDENCE = { affine: 'affine analysis', observed: 'observed addresses' };

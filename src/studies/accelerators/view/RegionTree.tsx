@@ -5,7 +5,7 @@ import { ZoomPane } from '../../../ui/diagram/ZoomPane';
 import { regionPart, regionsAmong } from '../../../ui/inputs/program/regions';
 import { focusPart, hover, useHighlight } from '../../../ui/store/highlight';
 import { useSize } from '../../../ui/widgets/use-size';
-import { regionsNamed } from '../design';
+import { regionsNamed } from '../../../model/region-keys';
 import { briefTraits } from '../summary';
 import { initiallyOpen, outlineOf, type Row, rowFinder } from './outline';
 import type { Props } from './props';

@@ -1,17 +1,19 @@
-import type { KernelArray } from '../../hardware/accelerator/arrays';
-import {
-  type Configuration,
-  type Interface,
-  type LoopSetting,
-  MOST_BANKS,
-} from '../../hardware/accelerator/configuration';
-import { canDecouple, canPartition, type Kernel } from '../../hardware/accelerator/kernel';
-import { canBeDataflowUnit } from '../../hardware/accelerator/legality';
-import { unitsOf } from '../../hardware/accelerator/units';
-import { traitsOf } from '../../hardware/loop-traits';
+import type { KernelArray } from './arrays';
+import { type Configuration, type Interface, type LoopSetting, MOST_BANKS } from './configuration';
+import { canDecouple, canPartition, type Kernel } from './kernel';
+import { canBeDataflowUnit } from './legality';
+import { unitsOf } from './units';
+import { traitsOf } from '../loop-traits';
 import { loopsAround, qualifiedRegionName } from '../../model/program-queries';
 import { cached, largest, range, sum } from '../../search/collections';
-import type { Knobs } from './knobs';
+
+/** Which configurations are tried. */
+export interface Exploration {
+  maxUnroll: number;
+  /** The paper's β: the reuse from which an array gets a scratchpad. */
+  beta: number;
+  interfaces: readonly Interface[];
+}
 
 /** Which loop of a nest is unrolled. `parallel` is the paper's rule: the innermost that carries no dependence. */
 type UnrollTarget = 'parallel' | 'outer' | 'inner';
@@ -23,7 +25,7 @@ const MOST_SCRATCHPAD_SETS = 5;
 
 const powerOfTwoAtLeast = (value: number): number => 2 ** Math.ceil(Math.log2(Math.max(1, value)));
 
-const unrollFactors = ({ maxUnroll }: Knobs): number[] =>
+const unrollFactors = ({ maxUnroll }: Exploration): number[] =>
   range(Math.floor(Math.log2(maxUnroll)) + 1).map((power) => 2 ** power);
 
 function innermostLoops(kernel: Kernel, hotOnly: boolean): number[] {
@@ -149,19 +151,19 @@ const inPipelines =
 const NOTHING = (): boolean => false;
 
 /** Section III-C: unroll what is parallel, pipeline the innermost loops, and pick interfaces by β. */
-export function paperConfigurations(kernel: Kernel, knobs: Knobs): Configuration[] {
+export function paperConfigurations(kernel: Kernel, exploration: Exploration): Configuration[] {
   const controls = distinct([
     [],
-    ...unrollFactors(knobs).map((factor) => loopSettings(kernel, factor, 'parallel', true, false)),
+    ...unrollFactors(exploration).map((factor) => loopSettings(kernel, factor, 'parallel', true, false)),
   ]);
   return distinct(
     controls.map((loops) => {
       const plan: MemoryPlan = {
-        cached: ({ reuse }) => reuse > 0 && reuse >= knobs.beta,
+        cached: ({ reuse }) => reuse > 0 && reuse >= exploration.beta,
         streamed: inPipelines(kernel, loops),
         banks: 'unrolled',
       };
-      return configure(kernel, loops, bankDemands(kernel, loops), plan, knobs.interfaces);
+      return configure(kernel, loops, bankDemands(kernel, loops), plan, exploration.interfaces);
     }),
   );
 }
@@ -173,13 +175,17 @@ export function dataflowConfigurations(kernel: Kernel): Configuration[] {
     : [];
 }
 
-export function baselineConfigurations(kernel: Kernel, knobs: Knobs): Configuration[] {
-  if (knobs.baseline === 'dataflow') return dataflowConfigurations(kernel);
+export function baselineConfigurations(
+  kernel: Kernel,
+  exploration: Exploration,
+  baseline: string,
+): Configuration[] {
+  if (baseline === 'dataflow') return dataflowConfigurations(kernel);
   const all = paperConfigurations(kernel, {
-    ...knobs,
-    interfaces: knobs.interfaces.filter((kind) => kind === 'coupled'),
+    ...exploration,
+    interfaces: exploration.interfaces.filter((kind) => kind === 'coupled'),
   });
-  return knobs.baseline === 'sequential' ? all.filter(({ loops }) => loops.length === 0) : all;
+  return baseline === 'sequential' ? all.filter(({ loops }) => loops.length === 0) : all;
 }
 
 /** The arrays with the most reuse, in growing sets. */
@@ -192,11 +198,11 @@ function scratchpadSets({ arrays }: Kernel): KernelArray[][] {
 }
 
 /** The paper's and the baselines' configurations, and other choices of loop, streams, scratchpads and banks. */
-export function allConfigurations(kernel: Kernel, knobs: Knobs): Configuration[] {
+export function allConfigurations(kernel: Kernel, exploration: Exploration): Configuration[] {
   const targets: UnrollTarget[] = ['parallel', 'outer', 'inner'];
   const controls = distinct([
     [],
-    ...unrollFactors(knobs).flatMap((factor) => [
+    ...unrollFactors(exploration).flatMap((factor) => [
       ...targets.flatMap((target) =>
         [false, true].map((hotOnly) => loopSettings(kernel, factor, target, true, hotOnly)),
       ),
@@ -224,7 +230,11 @@ export function allConfigurations(kernel: Kernel, knobs: Knobs): Configuration[]
       ),
     ];
     const demands = bankDemands(kernel, loops);
-    return plans.map((plan) => configure(kernel, loops, demands, plan, knobs.interfaces));
+    return plans.map((plan) => configure(kernel, loops, demands, plan, exploration.interfaces));
   });
-  return distinct([...explored, ...paperConfigurations(kernel, knobs), ...dataflowConfigurations(kernel)]);
+  return distinct([
+    ...explored,
+    ...paperConfigurations(kernel, exploration),
+    ...dataflowConfigurations(kernel),
+  ]);
 }

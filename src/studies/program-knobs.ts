@@ -1,0 +1,74 @@
+import type * as z from 'zod';
+import { choiceKnob, numberKnob, textKnob } from './knobs';
+import type { ProgramInput } from './program-input';
+
+type Quantity = 'memoryLatency' | 'acceleratorClock' | 'cpuClock' | 'bandwidth' | 'overhead';
+
+/** The knobs that every study of a program's accelerators has. */
+export type PlatformKnobs = Record<Quantity, number> & { top: string };
+
+export function topKnob(input?: ProgramInput): z.ZodType<string> {
+  const knob = {
+    label: 'Top function',
+    help: 'The speedup is that of this function, with all that it calls.',
+    default: 'main',
+  };
+  if (!input) return textKnob(knob);
+  const { contexts, functions } = input.program;
+  const names = new Set(['main', ...contexts.map((context) => functions[context.function].name)]);
+  return choiceKnob({
+    ...knob,
+    options: [...names].map((name) => ({
+      value: name,
+      label: name === 'main' ? 'main (whole program)' : name,
+    })),
+  });
+}
+
+const clock = { unit: 'MHz', min: 10, max: 5000, default: 500, scale: 'log' } as const;
+
+export const platformKnobs = (): Record<Quantity, z.ZodDefault<z.ZodNumber>> => ({
+  memoryLatency: numberKnob({
+    label: 'Memory latency',
+    help: "Accelerator cycles from a read's request to its data.",
+    unit: 'cycles',
+    min: 1,
+    max: 1000,
+    integer: true,
+    scale: 'log',
+    default: 3,
+  }),
+  acceleratorClock: numberKnob({
+    label: 'Accelerator clock',
+    help: 'A faster clock needs larger operators and chains fewer of them.',
+    ...clock,
+    advanced: true,
+  }),
+  cpuClock: numberKnob({
+    label: 'CPU clock',
+    help: 'The clock of the core that runs the software.',
+    ...clock,
+    advanced: true,
+  }),
+  bandwidth: numberKnob({
+    label: 'Memory bandwidth',
+    help: 'What streams and DMA can read, and write, in one accelerator cycle.',
+    unit: 'B/cycle',
+    min: 1,
+    max: 256,
+    integer: true,
+    scale: 'log',
+    default: 16,
+    advanced: true,
+  }),
+  overhead: numberKnob({
+    label: 'Invocation overhead',
+    help: 'CPU cycles to start an accelerator and to see it finish, besides one for each argument word.',
+    unit: 'cycles',
+    min: 0,
+    max: 1_000_000,
+    scale: 'log',
+    default: 20,
+    advanced: true,
+  }),
+});
