@@ -110,6 +110,15 @@ export async function* measure(): AsyncGenerator<Measurement> {
     const ours = await timeFronts(busMatrix, problemOf(busMatrix, await tableInput(rows), STATIC));
     instances.push({ name: `${slaves} slaves, ${masters} masters`, rows, ...ours });
   }
+  const large = await timeFronts(
+    busMatrix,
+    problemOf(busMatrix, await tableInput(randomTraffic(40, 13, 1)), STATIC),
+  );
+  yield noted(
+    `40 slaves, 13 masters: ${large.front.points[0].metrics.buses} buses, ${large.front.status}`,
+    large.lastMs,
+    'ms',
+  );
   yield atMost('peak memory', peakMegabytes(), 300, 'MB');
 
   let highsMs = 0;

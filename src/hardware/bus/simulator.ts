@@ -102,6 +102,7 @@ export function simulate(
   const usage = targets.map(() => ({ portCycles: 0, peakBuffered: 0 }));
   /** The first to be ready is last. */
   const buffered: Buffered[] = [];
+  const spare: Buffered[] = [];
   let now = 0;
   let busyCycles = 0;
 
@@ -116,6 +117,7 @@ export function simulate(
       sources[burst.stream].completed++;
       sources[burst.stream].finishedAt = now;
       observe?.(burst.stream, burst.requestedAt, burst.grantedAt, now);
+      spare.push(burst);
       continue;
     }
 
@@ -155,7 +157,11 @@ export function simulate(
       const done = (ports[port] = Math.max(now, ports[port]) + source.service);
       let at = buffered.length;
       for (; at > 0 && buffered[at - 1].readyAt <= done; at--) buffered[at] = buffered[at - 1];
-      buffered[at] = { stream: index, requestedAt: requestedAt[index], grantedAt, readyAt: done };
+      const burst = (buffered[at] = spare.pop() ?? { stream: 0, requestedAt: 0, grantedAt: 0, readyAt: 0 });
+      burst.stream = index;
+      burst.requestedAt = requestedAt[index];
+      burst.grantedAt = grantedAt;
+      burst.readyAt = done;
       used.peakBuffered = Math.max(used.peakBuffered, bufferDepth - --room[stream.target]);
     }
     busyCycles += now - grantedAt;

@@ -10,6 +10,7 @@ import type { CoreGraphInput } from '../core-graph-input';
 import { accessPointsOf, clusterKey, type Design } from './design';
 import { type Clustering, costOfGroups } from './search/clustering';
 import { clusterExactly } from './search/exact-clustering';
+import { coverExactly } from './search/exact-cover';
 import { linearBound } from './search/linear-bound';
 import { busMatrix } from './study';
 import { exhaustiveBuses, frontOf, type Row, tableInput } from './testing/inputs';
@@ -81,7 +82,7 @@ describe('clustering without simulation', () => {
     );
   });
 
-  it('is reached by branch and bound alone, and never passed by the LP bound', async () => {
+  it('is reached by branch and bound alone and by exact cover alone, and never passed by the LP bound', async () => {
     const solveLinear = await loadLinearSolver();
     let tight = 0;
     fc.assert(
@@ -95,7 +96,15 @@ describe('clustering without simulation', () => {
         const fewest = exhaustiveBuses(rowsOf(slaves), capacity);
         const { groups, lowerBound } = finish(clusterExactly(problem, { start, mostSteps: Infinity }));
         expect([costOfGroups(problem, groups), lowerBound]).toEqual([fewest, fewest]);
-        const bound = finish(linearBound(problem, start, solveLinear));
+        const { bound, prices } = finish(linearBound(problem, start, solveLinear));
+        const covered = finish(
+          coverExactly(problem, prices ?? items.map(() => 0), {
+            from: 1,
+            below: Infinity,
+            mostSteps: Infinity,
+          }),
+        );
+        expect([costOfGroups(problem, covered.groups!), covered.lowerBound]).toEqual([fewest, fewest]);
         expect(bound).toBeLessThanOrEqual(fewest);
         if (bound === fewest) tight++;
       }),

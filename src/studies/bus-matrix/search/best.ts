@@ -5,6 +5,7 @@ import type { Archive } from './archive';
 import type { BestMapping } from './best-mapping';
 import { type Clustering, completeGreedily, costOfGroups, mastersIn, relaxedClustering } from './clustering';
 import { clusterExactly } from './exact-clustering';
+import { coverExactly } from './exact-cover';
 import type { Trials, Unit } from './trials';
 import { isShared } from './units';
 import { ClusterWalk } from './walk';
@@ -19,10 +20,10 @@ export interface BestRun {
 }
 
 /** Shares of the capacity to cluster for, since the simulator refuses some of what fits on paper. */
-const MARGINS = [0.96, 0.9];
+const MARGINS = [0.95, 0.9];
 /** The simulator refuses nearly every cluster that is fuller, so trying them would waste the walk's time. */
 const WALK_MARGIN = 0.965;
-const MARGIN_STEPS = 1_000_000;
+const MARGIN_STEPS = 500_000;
 
 /** What one percent of the memory area is worth in buses, from one walk to the next. */
 const AREA_WEIGHTS = [0.08, 0.25, 0.6, 1.5, 0.15];
@@ -52,14 +53,42 @@ export function* searchFewestBuses(run: BestRun, floor: number, mostSteps: numbe
   return lowerBound;
 }
 
-export function* searchWithMargins(run: BestRun, lowerBound: number): Generator<null, void> {
+/** The same by the LP's prices, which reaches larger inputs. */
+export function* searchByPrices(
+  run: BestRun,
+  prices: number[] | null,
+  floor: number,
+  mostSteps: number,
+): Generator<null, number> {
+  if (!prices) return floor;
+  const { groups, lowerBound } = yield* coverExactly(run.problem, prices, {
+    from: floor,
+    below: run.archive.fewestBuses,
+    mostSteps,
+  });
+  if (groups) offerRepaired(run, groups);
+  return lowerBound;
+}
+
+/** Both searches again, for less capacity. The prices still hold, since there are only fewer clusters. */
+export function* searchWithMargins(
+  run: BestRun,
+  prices: number[] | null,
+  floor: number,
+): Generator<null, void> {
   for (const share of run.trials.platform.simulate ? MARGINS : []) {
-    if (run.archive.fewestBuses <= lowerBound) return;
-    const { groups } = yield* clusterExactly(withMargin(run.problem, share), {
-      floor: lowerBound,
-      mostSteps: MARGIN_STEPS,
-    });
+    if (run.archive.fewestBuses <= floor) return;
+    const problem = withMargin(run.problem, share);
+    const { groups, lowerBound } = yield* clusterExactly(problem, { floor, mostSteps: MARGIN_STEPS });
     offerRepaired(run, groups);
+    if (!prices) continue;
+    const found = yield* coverExactly(problem, prices, {
+      from: lowerBound,
+      below: run.archive.fewestBuses,
+      mostSteps: 10 * MARGIN_STEPS,
+    });
+    if (found.groups) offerRepaired(run, found.groups);
+    if (run.archive.fewestBuses <= found.lowerBound) return;
   }
 }
 
