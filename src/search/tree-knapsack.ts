@@ -30,17 +30,18 @@ export interface KnapsackOptions {
   tolerance?: number;
   /** Only a front with more points than this is thinned. */
   thinAbove?: number;
+  /** Sets of pending exclusions that are told apart at one position; beyond this they are lumped together. */
+  mostStates?: number;
 }
 
 /** A tolerance for a quick first front, which in practice stays within 1% of the exact one. */
 export const COARSE_TOLERANCE = 0.009;
 
-/** Sets of pending exclusions that are told apart at one position; beyond this they are lumped together. */
-const MOST_STATES = 48;
 /** Thinning takes a pass of its own, so it waits until a front has grown by this factor. */
 const GROWTH_BEFORE_THINNING = 1.2;
 /** Points merged between two pauses. */
 const WORK_PER_PAUSE = 2e6;
+const MERGE_OVERHEAD = 500;
 
 interface Step<V extends Version> {
   node: KnapsackNode<V>;
@@ -86,7 +87,7 @@ function flatten<V extends Version>(root: KnapsackNode<V>): Step<V>[] {
  */
 export function* solveTreeKnapsack<V extends Version>(
   root: KnapsackNode<V>,
-  { tolerance = 0, thinAbove = 0 }: KnapsackOptions = {},
+  { tolerance = 0, thinAbove = 0, mostStates = 48 }: KnapsackOptions = {},
 ): Generator<null, KnapsackFront<V>> {
   const steps = flatten(root);
   const positionOf = new Map(steps.map(({ node }, position) => [node, position]));
@@ -107,7 +108,7 @@ export function* solveTreeKnapsack<V extends Version>(
   const offer = (position: number, ruledOut: bigint, front: Staircase<V>, version: V | null): void => {
     const states = cached(waiting, position, () => new Map());
     let state = ruledOut & ahead[position];
-    if (!states.has(state) && states.size >= MOST_STATES && state !== 0n)
+    if (!states.has(state) && states.size >= mostStates && state !== 0n)
       [state, exact] = [ahead[position], false];
     const present = states.get(state);
     if (!present && !version) {
@@ -116,7 +117,7 @@ export function* solveTreeKnapsack<V extends Version>(
       return;
     }
     states.set(state, pool.merge(present, front, version?.cost ?? 0, version?.merit ?? 0, version));
-    work += front.size;
+    work += front.size + MERGE_OVERHEAD;
     if (present) pool.release(present);
   };
   const thinned = (front: Staircase<V>): Staircase<V> => {
