@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { zipSync } from 'fflate';
+import { decodeLink } from '../src/model/link';
 import { details, dropFiles, expect, headline, open, pickExample, solved, test } from './app';
 
 const budget = (page: Page) => page.getByRole('slider', { name: 'Area budget' });
@@ -116,7 +117,7 @@ test('a dropped program is compiled; errors, traps and Cancel leave the last res
   await expect.poll(storedClangFiles, { timeout: 60_000 }).toBe(5);
   await context.setOffline(true);
   await retype('cubes: for (int i = 0; i < N; i++) v[i] = i * i * i;');
-  await page.waitForFunction(() => document.querySelector('.reading'));
+  await expect.poll(() => JSON.stringify(decodeLink(page.url()))).toContain('cubes');
   await page.reload();
   await expect(page.getByRole('treeitem', { name: /^loop cubes.*accelerated/ })).toBeVisible({
     timeout: 120_000,

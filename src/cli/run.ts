@@ -151,7 +151,7 @@ export async function run(invocation: Invocation): Promise<string> {
   const problem = { input, knobs: knobsFor(study, input, document.knobs, invocation), choices };
 
   const front = finalFront(study, engine, problem);
-  const objectives = study.objectives(input);
+  const objectives = study.objectives(input, problem.knobs);
   const picked = invocation.settings.length === 0 ? document.point : undefined;
   const edited =
     document.edited === undefined

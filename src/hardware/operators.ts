@@ -91,6 +91,7 @@ export interface Operator {
   /** The cycles before it can start again. */
   occupancy: number;
   areaUm2: number;
+  energyPj: number;
 }
 
 /** A technology's operators, registers and memories at one clock. */
@@ -123,7 +124,7 @@ export class OperatorLibrary {
   }
 
   /** One single-ported bank: an SRAM, or registers where those are smaller. */
-  memory(bytes: number): { areaUm2: number; cycles: number } {
+  memory(bytes: number): { areaUm2: number; cycles: number; wordPj: number } {
     const sizes = this.technology.sram.toSorted((a, b) => a.bytes - b.bytes);
     const upper = sizes.find((size) => size.bytes >= bytes);
     const lower = sizes.findLast((size) => size.bytes < bytes);
@@ -136,6 +137,7 @@ export class OperatorLibrary {
     const registersUm2 = this.registerUm2(8 * bytes) + this.multiplexerUm2(Math.ceil(bytes / 4), 32);
     return {
       areaUm2: Math.min(sramUm2, registersUm2),
+      wordPj: nearest.readPj,
       cycles: Math.ceil((1000 * nearest.accessNs) / this.periodPs),
     };
   }
@@ -153,17 +155,18 @@ export class OperatorLibrary {
       smallestWithin(this.periodPs) ??
       variants.reduce((a, b) => (b.delayNs < a.delayNs ? b : a));
     const width = /\d$/.test(kind) ? 1 : bits / 32;
-    const areaUm2 = count * variant.areaUm2 * (kind === 'multiply' ? width ** 2 : width);
+    const size = count * (kind === 'multiply' ? width ** 2 : width);
+    const [areaUm2, energyPj] = [size * variant.areaUm2, size * variant.energyPj];
     const stagePs = Math.round(1000 * variant.delayNs);
     if (chains) {
       const delayPs = count * stagePs;
       const cycles = delayPs <= this.periodPs ? 0 : Math.ceil(delayPs / this.periodPs);
-      return { cycles, delayPs, occupancy: 1, areaUm2 };
+      return { cycles, delayPs, occupancy: 1, areaUm2, energyPj };
     }
     // A stage that is slower than the clock is cut into several.
     const cycles =
       count * Math.ceil(stages * (kind === 'divide' ? width : 1)) * Math.ceil(stagePs / this.periodPs);
     const resource = `${kind}${/\d$/.test(kind) ? '' : bits}${count > 1 ? ` ×${count}` : ''}`;
-    return { resource, cycles, delayPs: 0, occupancy: pipelined ? 1 : cycles, areaUm2 };
+    return { resource, cycles, delayPs: 0, occupancy: pipelined ? 1 : cycles, areaUm2, energyPj };
   }
 }

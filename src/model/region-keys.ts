@@ -1,5 +1,6 @@
 import { cached, groupBy } from '../search/collections';
 import type { Program } from './program';
+import { qualifiedRegionName } from './program-queries';
 
 const keysByProgram = new WeakMap<Program, string[]>();
 
@@ -20,4 +21,9 @@ export function regionKeys(program: Program): string[] {
 /** The regions that these keys name; keys that name nothing in this program are passed over. */
 export function regionsNamed(program: Program, keys: readonly string[]): number[] {
   return keys.map((key) => regionKeys(program).indexOf(key)).filter((id) => id >= 0);
+}
+
+export function describeRegionKey(program: Program, key: string): string | null {
+  const [region] = regionsNamed(program, [key]);
+  return region === undefined ? null : qualifiedRegionName(program, region);
 }

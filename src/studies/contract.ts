@@ -56,6 +56,7 @@ export interface Constraint {
   knob: string;
   /** An upper bound if this objective is minimised, a lower bound if it is maximised. */
   bounds: string;
+  /** Where a knob has swapped this objective out, the first other one decides. */
   prefers: string;
   /** Set only if `solve` reads the knob. Otherwise moving it never solves again. */
   affectsSolve?: true;
@@ -145,8 +146,8 @@ export interface Study<
   examples: Example[];
   /** Made with the helpers in knobs.ts. Given an input, the defaults, ranges and knobs suit it. */
   knobs(input?: Input): z.ZodObject & z.ZodType<Knobs>;
-  /** The first two are the plot's axes, x then y. */
-  objectives(input?: Input): Objective[];
+  /** The first two are the plot's axes, x then y. A knob may swap one objective for another. */
+  objectives(input?: Input, knobs?: Knobs): Objective[];
   constraint: Constraint;
   /** Files that can be made of one design, for the Export menu and for `run --export ID`. */
   exports?: { id: string; label: string; extension: string }[];

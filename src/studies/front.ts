@@ -33,7 +33,7 @@ export function* solveFronts(
   engine: AnyEngine,
   problem: AnyProblem,
 ): Generator<Front | null, void> {
-  const objectives = study.objectives(problem.input);
+  const objectives = study.objectives(problem.input, problem.knobs);
   // A search usually proposes most of its designs again, so each is evaluated once.
   const known = new WeakMap<object, Point>();
   for (const proposal of engine.solve(problem)) {
@@ -92,7 +92,8 @@ export function goalOf(
   knobs: KnobValues,
 ): Goal {
   const named = (key: string): Objective =>
-    objectives.find((objective) => objective.key === key) ?? objectives[0];
+    objectives.find((objective) => objective.key === key) ??
+    objectives.filter((objective) => objective.key !== bounds)[0];
   const bound = knobs[knob];
   return {
     bounded: named(bounds),
@@ -178,3 +179,9 @@ export function explainBound(
       : `take ${preferred.label.toLowerCase()} from ${from} to ${to}`;
   return `The ${name} binds: ${needed} would ${change}.`;
 }
+
+/** A pin or an earlier front may be in other objectives than today's. */
+export const hasMetricsFor = (
+  objectives: readonly Objective[],
+  { metrics }: Pick<Point, 'metrics'>,
+): boolean => objectives.every(({ key }) => key in metrics);

@@ -1,4 +1,6 @@
 import type * as z from 'zod';
+import { DEFAULT_TECHNOLOGY } from '../model/technology';
+import type { Objective } from './contract';
 import { choiceKnob, numberKnob, textKnob } from './knobs';
 import type { ProgramInput } from './program-input';
 
@@ -72,3 +74,25 @@ export const platformKnobs = (): Record<Quantity, z.ZodDefault<z.ZodNumber>> => 
     advanced: true,
   }),
 });
+
+const cpuAreaUm2 = (input?: ProgramInput): number => (input?.technology ?? DEFAULT_TECHNOLOGY).cpu.areaUm2;
+
+export const areaBudgetKnob = (input?: ProgramInput): z.ZodDefault<z.ZodNumber> =>
+  numberKnob({
+    label: 'Area budget',
+    help: "The area of all accelerators together. It starts at a tenth of the CPU's.",
+    unit: 'µm²',
+    min: 0,
+    max: Infinity,
+    default: Number((cpuAreaUm2(input) / 10).toPrecision(3)),
+  });
+
+export const areaObjective = (input?: ProgramInput): Objective => ({
+  key: 'area',
+  label: 'Area',
+  unit: 'µm²',
+  goal: 'min',
+  alternative: { unit: '% of the CPU', per: cpuAreaUm2(input) / 100 },
+});
+
+export const SPEEDUP: Objective = { key: 'speedup', label: 'Speedup', unit: '×', goal: 'max' };

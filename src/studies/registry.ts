@@ -3,8 +3,9 @@ import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
+import { functions } from './functions/study';
 
-export const STUDIES: readonly Study[] = [accelerators, busLayout, busMatrix];
+export const STUDIES: readonly Study[] = [accelerators, functions, busLayout, busMatrix];
 
 export function findStudy(id: string): Study | undefined {
   return STUDIES.find((study) => study.id === id);

@@ -1,7 +1,6 @@
-import { qualifiedRegionName } from '../../model/program-queries';
 import type { Engine } from '../contract';
 import type { ProgramInput } from '../program-input';
-import { regionsNamed } from '../../model/region-keys';
+import { describeRegionKey } from '../../model/region-keys';
 import { type Design, designSchema } from './design';
 import type { Detail } from './detail';
 import { evaluate } from './evaluate';
@@ -16,6 +15,5 @@ export const engine: Engine<ProgramInput, Knobs, Design, Detail> = {
   evaluate,
   explain,
   summarise: ({ input }, design) => summariseDesign(input.program, design),
-  describeChoice: ({ program }, key) =>
-    regionsNamed(program, [key]).map((region) => qualifiedRegionName(program, region))[0] ?? null,
+  describeChoice: ({ program }, key) => describeRegionKey(program, key),
 };

@@ -1,21 +1,13 @@
 import * as z from 'zod';
 import { INTERFACES, MOST_UNROLL } from '../../hardware/accelerator/configuration';
-import { DEFAULT_TECHNOLOGY } from '../../model/technology';
 import { baselineKnob, methodKnob, numberKnob, setKnob } from '../knobs';
 import type { ProgramInput } from '../program-input';
-import { platformKnobs, topKnob } from '../program-knobs';
+import { areaBudgetKnob, platformKnobs, topKnob } from '../program-knobs';
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the knobs' type is inferred from this
 export const knobSchema = (input?: ProgramInput) =>
   z.object({
-    budget: numberKnob({
-      label: 'Area budget',
-      help: "The area of all accelerators together. It starts at a tenth of the CPU's; the paper uses 25% and 65%.",
-      unit: 'µm²',
-      min: 0,
-      max: Infinity,
-      default: Number(((input?.technology ?? DEFAULT_TECHNOLOGY).cpu.areaUm2 / 10).toPrecision(3)),
-    }),
+    budget: areaBudgetKnob(input),
     method: methodKnob(
       'Algorithm 1, with its β rule for interfaces and its α filter.',
       'the exact front, over more configurations.',

@@ -1,6 +1,6 @@
-import { DEFAULT_TECHNOLOGY } from '../../model/technology';
 import { defineStudy } from '../contract';
 import { PROGRAM_EXAMPLES, programInput } from '../program-input';
+import { areaObjective, SPEEDUP } from '../program-knobs';
 import { knobSchema } from './knobs';
 
 export const accelerators = defineStudy({
@@ -15,16 +15,7 @@ export const accelerators = defineStudy({
   input: programInput,
   examples: PROGRAM_EXAMPLES,
   knobs: knobSchema,
-  objectives: (input) => [
-    {
-      key: 'area',
-      label: 'Area',
-      unit: 'µm²',
-      goal: 'min',
-      alternative: { unit: '% of the CPU', per: (input?.technology ?? DEFAULT_TECHNOLOGY).cpu.areaUm2 / 100 },
-    },
-    { key: 'speedup', label: 'Speedup', unit: '×', goal: 'max' },
-  ],
+  objectives: (input) => [areaObjective(input), SPEEDUP],
   constraint: { knob: 'budget', bounds: 'area', prefers: 'speedup' },
   load: async () => (await import('./engine')).engine,
 });

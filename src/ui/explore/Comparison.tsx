@@ -92,8 +92,10 @@ export function Comparison(): ReactElement {
             <Row
               key={key}
               label={label}
-              cells={columns.map(
-                (column) => formatQuantity(column.metrics[key], unit) + against(key, column.metrics[key]),
+              cells={columns.map((column) =>
+                key in column.metrics
+                  ? formatQuantity(column.metrics[key], unit) + against(key, column.metrics[key])
+                  : '—',
               )}
             />
           ))}

@@ -1,6 +1,7 @@
 import { type PointerEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import { formatCount, formatQuantity } from '../../model/quantity';
 import type { Point } from '../../studies/contract';
+import { hasMetricsFor } from '../../studies/front';
 import { useStudyView } from '../shell/lazy-parts';
 import { useDerived } from '../store/derived';
 import { endGesture, useDocument } from '../store/document';
@@ -96,7 +97,10 @@ export function FrontPlot(): ReactElement {
   const isUntouched = useDocument(
     ({ document, past }) => past.length === 0 && !(study.constraint.knob in document.knobs),
   );
-  const ownMetrics = shown.isEdited ? shown.metrics : null;
+  const ownMetrics =
+    shown.isEdited && shown.metrics && hasMetricsFor(goal.objectives, { metrics: shown.metrics })
+      ? shown.metrics
+      : null;
   const extra = useMemo(
     () => [...(pins ?? []), ...(ownMetrics ? [{ metrics: ownMetrics }] : [])],
     [pins, ownMetrics],
@@ -175,14 +179,21 @@ export function FrontPlot(): ReactElement {
             <Series points={points} projection={projection} style={0} />
           </g>
           {result && <BoundLine goal={goal} projection={projection} invites={isUntouched} />}
-          {pins?.map((pin, index) => (
-            <g key={index} className="pinned" transform={`translate(${project(projection, pin).join(' ')})`}>
-              <path d="M0 0l-7 10v11h14V10z" />
-              <text y={18} textAnchor="middle">
-                {pinName(index)}
-              </text>
-            </g>
-          ))}
+          {pins?.map(
+            (pin, index) =>
+              hasMetricsFor(goal.objectives, pin) && (
+                <g
+                  key={index}
+                  className="pinned"
+                  transform={`translate(${project(projection, pin).join(' ')})`}
+                >
+                  <path d="M0 0l-7 10v11h14V10z" />
+                  <text y={18} textAnchor="middle">
+                    {pinName(index)}
+                  </text>
+                </g>
+              ),
+          )}
           {point && !hovered && (
             <PointLabel point={point} projection={projection} className="selected-point" />
           )}

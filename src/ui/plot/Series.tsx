@@ -9,6 +9,7 @@ import {
 } from 'd3';
 import { memo, type ReactElement } from 'react';
 import type { Objective, Point } from '../../studies/contract';
+import { hasMetricsFor } from '../../studies/front';
 import type { Axis } from './scales';
 
 /** Each series has its own shape and dashes as well as its own colour. */
@@ -55,7 +56,10 @@ interface SeriesProps {
 }
 
 export const Series = memo(function Series({ points, projection, style }: SeriesProps): ReactElement {
-  const positions = points.map((point) => project(projection, point)).sort((a, b) => a[0] - b[0]);
+  const positions = points
+    .filter((point) => hasMetricsFor([projection.xObjective, projection.yObjective], point))
+    .map((point) => project(projection, point))
+    .sort((a, b) => a[0] - b[0]);
   const step = ([x, y]: [number, number]): string =>
     projection.xObjective.goal === 'min'
       ? `H${x.toFixed(1)}V${y.toFixed(1)}`

@@ -75,7 +75,7 @@ export function followAddress(): void {
     const isLeaving = state.id !== previous.id && written?.id === previous.id;
     if (isLeaving && written?.document !== previous.document)
       writeEntry('replaceState', previous.document, previous.id);
-    if (state.gesture === null) writeAddress();
+    if (state.gesture !== previous.gesture || state.gesture === null) writeAddress();
     else timer ??= setTimeout(writeAddress, FOLLOW_MS);
   });
   addEventListener('popstate', () => {

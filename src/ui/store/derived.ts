@@ -11,7 +11,8 @@ import { type Result, type Session, useSession } from './session';
 interface Tailoring {
   schema: ReturnType<Study['knobs']>;
   knobInfo: KnobInfo[];
-  objectives: Objective[];
+  /** By their keys, so that the same objectives are the same objects. */
+  objectiveSets: Map<string, Objective[]>;
   resolved: WeakMap<KnobValues, ReturnType<typeof resolveKnobs>>;
 }
 
@@ -23,7 +24,7 @@ function tailor(study: Study, input: StudyInput | undefined): Tailoring {
     return {
       schema,
       knobInfo: describeKnobs(schema),
-      objectives: study.objectives(input),
+      objectiveSets: new Map(),
       resolved: new WeakMap(),
     };
   });
@@ -59,8 +60,11 @@ export function derive(
   const study = requireStudy(document.study);
   const input = loaded?.study === study.id ? loaded.input : undefined;
   const result = anyResult?.study === study.id ? anyResult : null;
-  const { schema, knobInfo, objectives, resolved } = tailor(study, input);
+  const { schema, knobInfo, objectiveSets, resolved } = tailor(study, input);
   const { knobs, faults } = cached(resolved, document.knobs, () => resolveKnobs(schema, document.knobs));
+  // The front on screen may still be for the objective before.
+  const current = study.objectives(input, result?.knobs ?? knobs);
+  const objectives = cached(objectiveSets, current.map(({ key }) => key).join(), () => current);
   const goal = goalOf(study.constraint, objectives, knobs);
   const selected = result && selectPoint(result.front.points, goal, document.point);
   const point = selected === null ? null : (result?.front.points[selected] ?? null);
