@@ -8,7 +8,7 @@ import { describeLink, isMet, measureMatrix } from './measure';
 import { mbpsOf, type Platform, platformOf, withSlack } from './platform';
 import { resolveDesign } from './resolve';
 
-const MOST_MISSES_NAMED = 5;
+const MOST_MISSES_NAMED = 3;
 
 const listCores = ({ names }: Platform, cores: number[]): string =>
   listNames(cores.map((core) => names[core]));

@@ -11,7 +11,7 @@ import { ChipShape, type Drag, SlaveChip } from './SlaveChip';
 
 const KEY_HEIGHT = 16;
 /** A taller drawing scrolls, since fitting it whole would shrink its text past reading. */
-const MOST_FITTED_ASPECT = 0.95;
+const MOST_FITTED_ASPECT = 0.87;
 
 function Drawing({ design, ...props }: Props & { design: Design }): ReactElement {
   const { input, explained } = props;
