@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import type { DesignDocument } from '../src/model/design-document';
 import { encodeLink } from '../src/model/link';
@@ -88,4 +89,18 @@ export async function pickExample(page: Page, title: string | RegExp) {
   await page.getByRole('button', { name: 'Examples' }).click();
   await page.getByRole('menuitem', { name: title }).click();
   await solved(page);
+}
+
+/** No serious or critical axe finding in the page, or in the part that a selector names. */
+export async function expectAccessible(page: Page, within = 'html') {
+  // The page has no frames, so axe need not open a second tab to combine them.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .include(within)
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join('; ')}`)).toEqual(
+    [],
+  );
 }

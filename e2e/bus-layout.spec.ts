@@ -1,7 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { newDocument } from '../src/model/design-document';
-import { expect, headline, open, solved, test } from './app';
+import { expect, expectAccessible, headline, open, solved, test } from './app';
 
 const FOUR_CORES = newDocument('bus-layout', { example: 'four-cores', revision: 1 }, { maxLength: 36 });
 
@@ -96,10 +95,6 @@ test('the floorplan and its tables have no serious accessibility finding', async
   await open(page, FOUR_CORES);
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page })
-      .include('.picture-pane')
-      .include('.details-pane')
-      .analyze();
-    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+    await expectAccessible(page, '.picture-pane, .details-pane');
   }
 });

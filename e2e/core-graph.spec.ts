@@ -1,9 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { parse } from 'yaml';
 import { newDocument } from '../src/model/design-document';
 import { decodeLink } from '../src/model/link';
-import { expect, open, test } from './app';
+import { expect, expectAccessible, open, test } from './app';
 
 const EDGES = 'master;slave;mbps\ncpu;ram;1400,5\ndma;ram;64\ncpu;uart;2\n';
 
@@ -122,8 +121,7 @@ test.describe('on a phone', () => {
       await button(page, tab).press('Enter');
       for (const colorScheme of ['dark', 'light'] as const) {
         await page.emulateMedia({ colorScheme });
-        const { violations } = await new AxeBuilder({ page }).include('.input-pane').analyze();
-        expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+        await expectAccessible(page, '.input-pane');
       }
     }
   });

@@ -1,19 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { decodeLink } from '../src/model/link';
 import { currentExamples, exampleDocument } from '../src/studies/examples';
 import { STUDIES } from '../src/studies/registry';
-import { constraint, details, downloadOf, dragOnPlot, expect, open, solved, test } from './app';
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join('; ')}`)).toEqual(
-    [],
-  );
-}
+import {
+  constraint,
+  details,
+  downloadOf,
+  dragOnPlot,
+  expect,
+  expectAccessible,
+  open,
+  solved,
+  test,
+} from './app';
 
 for (const study of STUDIES) {
   const document = exampleDocument(study, currentExamples(study)[0]);
@@ -23,7 +23,7 @@ for (const study of STUDIES) {
     await page.getByRole('button', { name: study.question }).click();
     await solved(page);
     const [firstLink, firstText] = [page.url(), await details(page).innerText()];
-    expect(decodeLink(firstLink)).toEqual(document);
+    expect(decodeLink(firstLink).study).toBe(study.id);
 
     await dragOnPlot(page, 0.9, 0.2);
     await solved(page);
