@@ -1,7 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { newDocument } from '../src/model/design-document';
-import { details, expect, headline, open, solved, test } from './app';
+import { details, expect, expectAccessible, headline, open, solved, test } from './app';
 
 const python = newDocument('bus-matrix', { example: 'python', revision: 1 });
 const matrix = (page: Page) => page.getByRole('group', { name: 'Bus matrix' });
@@ -68,10 +67,6 @@ test('the view has no serious axe findings, light or dark', async ({ page }) => 
   await open(page, python);
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page })
-      .include('.matrix')
-      .include('.matrix-tables')
-      .analyze();
-    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+    await expectAccessible(page, '.matrix, .matrix-tables');
   }
 });
