@@ -79,7 +79,9 @@ async function save({ document, id }: Revision): Promise<void> {
 
 /** Saves after every step, and shortly after the last move of a drag or of typing. Nothing is ever evicted. */
 export function keepAutosaved(): void {
-  let pending: Revision | null = useDocument.getState();
+  // After a reload the design in the address has a record already.
+  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  let pending: Revision | null = arrival?.type === 'reload' ? null : useDocument.getState();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
     clearTimeout(timer);
