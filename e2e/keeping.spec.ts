@@ -150,7 +150,7 @@ test('it runs from a sub-path, and still does once that server is gone', async (
 });
 
 test('a worker that crashes or dies is replaced, with the design intact', async ({ page, faults }) => {
-  await open(page, atax(30_000));
+  await open(page, { ...atax(30_000), knobs: { budget: 30_000, merge: false } });
   const [link, figures] = [page.url(), await headline(page)];
   const [first, second] = page.workers();
   await first.evaluate(() => void setTimeout(() => self.close()));

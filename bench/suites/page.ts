@@ -47,7 +47,7 @@ const TIME_NEXT_SOLVE = `window.solveTimes = new Promise((resolve) => addEventLi
 }, { once: true, capture: true })), undefined`;
 
 async function settle(page: Page): Promise<void> {
-  await page.waitForSelector('[data-status=optimal]');
+  await page.waitForSelector('[data-status=heuristic]');
   await page.waitForSelector('[data-settled=true]', { state: 'attached' });
   await page.waitForSelector('.cm-line');
 }
@@ -118,7 +118,7 @@ export async function* measure(): AsyncGenerator<Measurement> {
       'ms',
     );
     yield noted(
-      '  to the exact front, median',
+      '  to the last front, median',
       percentile(
         solves.map(({ last }) => last),
         0.5,
@@ -126,7 +126,7 @@ export async function* measure(): AsyncGenerator<Measurement> {
       'ms',
     );
     yield noted(
-      '  to the exact front, slowest',
+      '  to the last front, slowest',
       largest(solves, ({ last }) => last),
       'ms',
     );

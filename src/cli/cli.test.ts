@@ -36,7 +36,7 @@ it('lists every study with its examples and knobs', () => {
 });
 
 it('selects the best point within the budget, and prints the same each time', () => {
-  const words = [...EXAMPLE, '--set', 'budget=30000'];
+  const words = [...EXAMPLE, '--set', 'budget=30000', '--set', 'merge=false'];
   const { study, status, objectives, points, selected } = jsonOf(...words);
   expect([study, status]).toEqual(['accelerators', 'optimal']);
   expect(objectives).toEqual([

@@ -53,7 +53,7 @@ describe('a helper with two callers', () => {
   });
 
   it('gets the front that brute force finds with `evaluate` alone', async () => {
-    const knobs = { maxUnroll: 1, interfaces: ['coupled', 'decoupled'] };
+    const knobs = { maxUnroll: 1, interfaces: ['coupled', 'decoupled'], merge: false };
     const problem = problemFor(input, knobs);
     const { time } = platformOf(problem);
     let designs: Configuration[][] = [[]];
@@ -168,7 +168,7 @@ describe('knobs', () => {
   });
 
   it('claims no proof once regions are pruned', async () => {
-    expect((await solved(accelerators, input, { prune: 5 })).status).toBe('heuristic');
+    expect((await solved(accelerators, input, { prune: 5, merge: false })).status).toBe('heuristic');
   });
 
   it("takes the user's technology file, and names the line of a fault in it", async () => {

@@ -59,28 +59,38 @@ export function findCandidates(problem: AcceleratorProblem): Candidates {
 /** Configurations estimated between two pauses. */
 const ESTIMATES_PER_PAUSE = 8;
 
-/** The paper's `accel` and `pareto`: each region's worthwhile versions, and how many were estimated. */
+export interface Versions {
+  /** The paper's `pareto`: for each region, those that no other beats. */
+  versions: Map<number, AcceleratorVersion[]>;
+  /** With those that may come out ahead once merged, since less of their area can never be shared. */
+  contenders: Map<number, AcceleratorVersion[]>;
+  estimated: number;
+}
+
+/** The paper's `accel`: each region's worthwhile versions, and how many were estimated. */
 export function* estimateVersions(
   problem: AcceleratorProblem,
   { regions, forced }: Candidates,
   configurationsOf: (kernel: Kernel) => Configuration[],
-): Generator<null, { versions: Map<number, AcceleratorVersion[]>; estimated: number }> {
+): Generator<null, Versions> {
   const platform = platformOf(problem);
   const versions = new Map<number, AcceleratorVersion[]>();
+  const contenders = new Map<number, AcceleratorVersion[]>();
   let estimated = 0;
   for (const region of regions) {
     const kernel = kernelOf(platform.time, region);
-    const found: AcceleratorVersion[] = [];
+    const found: (AcceleratorVersion & { unsharedUm2: number })[] = [];
     for (const configuration of configurationsOf(kernel)) {
-      const { areaUm2, savedCycles } = estimateAccelerator(kernel, configuration, platform);
+      const { area, areaUm2, savedCycles } = estimateAccelerator(kernel, configuration, platform);
+      const unsharedUm2 = area.scratchpads + area.control;
       if (savedCycles > 0 || forced.includes(region))
-        found.push({ cost: areaUm2, merit: savedCycles, configuration });
+        found.push({ cost: areaUm2, merit: savedCycles, configuration, unsharedUm2 });
       if (++estimated % ESTIMATES_PER_PAUSE === 0) yield null;
     }
-    versions.set(
-      region,
-      nonDominated(found, ({ cost, merit }) => [cost, -merit]),
-    );
+    const front = nonDominated(found, ({ cost, merit }) => [cost, -merit]);
+    const leastUnshared = nonDominated(found, ({ unsharedUm2, merit, cost }) => [unsharedUm2, -merit, cost]);
+    versions.set(region, front);
+    contenders.set(region, [...new Set([...front, ...leastUnshared])]);
   }
-  return { versions, estimated };
+  return { versions, contenders, estimated };
 }

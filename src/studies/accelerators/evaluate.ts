@@ -8,6 +8,7 @@ import { cached, sum } from '../../search/collections';
 import type { Evaluation } from '../contract';
 import { regionsNamed } from '../../model/region-keys';
 import type { AcceleratorProblem, Design } from './design';
+import { mergedHardwareOf } from './merged-hardware';
 import { platformOf } from '../program-platform';
 
 type Verdict = { estimate: Estimate; callees: number[] } | { violations: string[] };
@@ -64,7 +65,8 @@ function overlapsIn(program: Program, chosen: readonly { region: number; callees
 // The designs of a front share their accelerators, so each is judged once.
 const verdicts = new WeakMap<AcceleratorProblem, WeakMap<Configuration, Verdict>>();
 
-export function evaluate(problem: AcceleratorProblem, { accelerators }: Design): Evaluation {
+export function evaluate(problem: AcceleratorProblem, design: Design): Evaluation {
+  const { accelerators } = design;
   const { program } = problem.input;
   const known = cached(verdicts, problem, () => new WeakMap());
   const violations: string[] = [];
@@ -81,13 +83,15 @@ export function evaluate(problem: AcceleratorProblem, { accelerators }: Design):
     }
   }
   if (violations.length > 0) return { violations };
+  const merged = mergedHardwareOf(problem, design);
+  if ('violations' in merged) return merged;
 
   // Equation 1.
   const { totalCycles } = platformOf(problem).time;
   const remainingCycles = Math.max(1, totalCycles - sum(chosen, ({ estimate }) => estimate.savedCycles));
   return {
     metrics: {
-      area: sum(chosen, ({ estimate }) => estimate.areaUm2),
+      area: sum(chosen, ({ estimate }) => estimate.areaUm2) - merged.savedUm2,
       speedup: totalCycles / remainingCycles,
     },
   };

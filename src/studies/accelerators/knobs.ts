@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { INTERFACES, MOST_UNROLL } from '../../hardware/accelerator/configuration';
-import { baselineKnob, methodKnob, numberKnob, setKnob } from '../knobs';
+import { baselineKnob, flagKnob, methodKnob, numberKnob, setKnob } from '../knobs';
 import type { ProgramInput } from '../program-input';
 import { areaBudgetKnob, platformKnobs, topKnob } from '../program-knobs';
 
@@ -10,8 +10,13 @@ export const knobSchema = (input?: ProgramInput) =>
     budget: areaBudgetKnob(input),
     method: methodKnob(
       'Algorithm 1, with its β rule for interfaces and its α filter.',
-      'the exact front, over more configurations.',
+      'the exact front over more configurations, then a search for selections that fit only once merged.',
     ),
+    merge: flagKnob({
+      label: 'Merge datapaths',
+      help: 'Blocks with common operations share a reconfigurable datapath, and the budget applies to the merged area. Without it the front is proved.',
+      default: true,
+    }),
     top: topKnob(input),
     interfaces: setKnob({
       label: 'Interfaces',

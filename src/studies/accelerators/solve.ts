@@ -17,6 +17,7 @@ import {
   contradictionIn,
   estimateVersions,
   findCandidates,
+  type Versions,
 } from './candidates';
 import {
   allConfigurations,
@@ -24,6 +25,8 @@ import {
   paperConfigurations,
 } from '../../hardware/accelerator/configurations';
 import type { AcceleratorProblem, Design } from './design';
+import { designOf, MergedArchive, type Selection, selectionOf } from './merging/archive';
+import { MergingSearch } from './merging/search';
 import { selectionTree } from '../../hardware/accelerator/selection-tree';
 
 type Steps = Generator<Proposal<Design> | null, void>;
@@ -33,23 +36,22 @@ const MOST_POINTS = 20_000;
 const FINE_TOLERANCE = 0.0002;
 const DESIGNS_PER_PAUSE = 200;
 
-function designOf(versions: readonly AcceleratorVersion[]): Design {
-  return {
-    accelerators: versions.map(({ configuration }) => configuration).sort((a, b) => a.region - b.region),
-  };
+/** A front before merging. It has a selection for each design, or none if it is infeasible. */
+interface Unmerged {
+  proposal: Proposal<Design>;
+  selections: Selection[];
 }
 
-function* designsOn(front: KnapsackFront<AcceleratorVersion>): Generator<null, Design[]> {
-  const designs: Design[] = [];
+function* selectionsOn(front: KnapsackFront<AcceleratorVersion>): Generator<null, Selection[]> {
+  const selections: Selection[] = [];
   for (const index of range(front.costs.length)) {
-    if (designs.push(designOf(front.selectionAt(index))) % DESIGNS_PER_PAUSE === 0) yield null;
+    if (selections.push(selectionOf(front.selectionAt(index))) % DESIGNS_PER_PAUSE === 0) yield null;
   }
-  return designs;
+  return selections;
 }
 
-interface Knapsack {
+interface Knapsack extends Versions {
   tree: KnapsackNode<AcceleratorVersion>;
-  estimated: number;
   /** Set if a forced region has no version. */
   failure?: Proposal<Design>;
 }
@@ -60,67 +62,111 @@ function* buildKnapsack(
   configurationsOf: (kernel: Kernel) => Configuration[],
 ): Generator<null, Knapsack> {
   const { program } = problem.input;
-  const { versions, estimated } = yield* estimateVersions(problem, candidates, configurationsOf);
+  const found = yield* estimateVersions(problem, candidates, configurationsOf);
+  const { versions } = found;
   const tree = selectionTree(program, versions, candidates.forced);
   const stuck = candidates.forced.find((region) => versions.get(region)?.length === 0);
-  if (stuck === undefined) return { tree, estimated };
+  if (stuck === undefined) return { ...found, tree };
   const reason = `${qualifiedRegionName(program, stuck)} is forced, but cannot be built in the allowed ways. Release it, or allow the coupled interface.`;
-  return { tree, estimated, failure: { designs: [], status: 'infeasible', reason } };
+  return { ...found, tree, failure: { designs: [], status: 'infeasible', reason } };
 }
 
 function pruningNotes({ pruned }: Candidates): string[] {
   return pruned > 0 ? [`Pruning left out ${formatCount(pruned, 'region')}.`] : [];
 }
 
-function* solveAsPublished(
-  problem: AcceleratorProblem,
-  candidates: Candidates,
-): Generator<null, Proposal<Design>> {
+function* solveAsPublished(problem: AcceleratorProblem, candidates: Candidates): Generator<null, Unmerged> {
   const { tree, failure } = yield* buildKnapsack(problem, candidates, (kernel) =>
     paperConfigurations(kernel, problem.knobs),
   );
-  if (failure) return failure;
+  if (failure) return { proposal: failure, selections: [] };
   const solutions = yield* algorithmOne(tree, problem.knobs.alpha);
+  const selections = solutions.map(({ versions }) => selectionOf(versions));
   return {
-    designs: solutions.map(({ versions }) => designOf(versions)),
-    status: 'heuristic',
-    notes: pruningNotes(candidates),
+    proposal: { designs: selections.map(designOf), status: 'heuristic', notes: pruningNotes(candidates) },
+    selections,
   };
 }
 
-function* solveExactly(problem: AcceleratorProblem, candidates: Candidates, published: Design[]): Steps {
+function* solveExactly(
+  problem: AcceleratorProblem,
+  candidates: Candidates,
+  published: Design[],
+): Generator<Proposal<Design> | null, Unmerged & Pick<Versions, 'contenders'>> {
   const { knobs } = problem;
   const isBaseline = knobs.baseline !== 'none';
-  const { tree, estimated, failure } = yield* buildKnapsack(problem, candidates, (kernel) =>
+  const { tree, contenders, estimated, failure } = yield* buildKnapsack(problem, candidates, (kernel) =>
     isBaseline ? baselineConfigurations(kernel, knobs, knobs.baseline) : allConfigurations(kernel, knobs),
   );
-  if (failure) return yield failure;
+  if (failure) return { proposal: failure, selections: [], contenders };
   const coarse = yield* solveTreeKnapsack(tree, { tolerance: COARSE_TOLERANCE, thinAbove: 500 });
-  if (!coarse.exact) yield { designs: [...(yield* designsOn(coarse)), ...published], status: 'heuristic' };
+  if (!coarse.exact)
+    yield { designs: [...(yield* selectionsOn(coarse)).map(designOf), ...published], status: 'heuristic' };
 
   const front = coarse.exact
     ? coarse
     : yield* solveTreeKnapsack(tree, { tolerance: FINE_TOLERANCE, thinAbove: MOST_POINTS });
   const scope = `${formatCount(estimated, 'configuration')} of ${formatCount(candidates.regions.length, 'region')}`;
+  const stage = knobs.merge && !isBaseline ? 'Before merging, the' : 'The';
   const claim = front.exact
-    ? `The front is exact over ${scope}.`
-    : `The exact front over ${scope} is too large, so points within ${formatPercent(FINE_TOLERANCE)} in cycles saved were thinned, or overlaps through shared callees were widened.`;
-  yield {
-    designs: [...(yield* designsOn(front)), ...(front.exact ? [] : published)],
+    ? `${stage} front is exact over ${scope}.`
+    : `${stage} exact front over ${scope} is too large, so points within ${formatPercent(FINE_TOLERANCE)} in cycles saved were thinned, or overlaps through shared callees were widened.`;
+  const selections = yield* selectionsOn(front);
+  const proposal: Proposal<Design> = {
+    designs: [...selections.map(designOf), ...(front.exact ? [] : published)],
     status: front.exact && !isBaseline && candidates.pruned === 0 ? 'optimal' : 'heuristic',
     notes: [claim, ...pruningNotes(candidates)],
   };
+  return { proposal, selections, contenders };
+}
+
+/** Section III-E: every selection on the paper's front is merged. */
+function* mergeEach(problem: AcceleratorProblem, { selections }: Unmerged): Generator<null, MergedArchive> {
+  const archive = new MergedArchive(problem);
+  for (const selection of selections) {
+    yield* archive.add(selection);
+    yield null;
+  }
+  return archive;
+}
+
+const designsIn = ({ front }: MergedArchive): Design[] => front.map(({ design }) => design);
+
+function* solveMerged(problem: AcceleratorProblem, candidates: Candidates, published: Unmerged): Steps {
+  const archive = yield* mergeEach(problem, published);
+  const paper = { ...published.proposal, designs: designsIn(archive) };
+  if (problem.knobs.method === 'paper') return yield paper;
+  if (paper.designs.some(({ merges }) => merges)) yield paper;
+
+  const { proposal, selections, contenders } = yield* solveExactly(problem, candidates, paper.designs);
+  if (proposal.status === 'infeasible') return yield proposal;
+  // The unmerged designs stay on offer, so that merging never loses a point, however little of it is done.
+  const current = (): Proposal<Design> => ({
+    designs: [...proposal.designs, ...designsIn(archive)],
+    status: 'heuristic',
+  });
+  const search = new MergingSearch(problem, archive, contenders, candidates.forced);
+  yield* search.mergeFront(selections);
+  yield current();
+  yield* search.solveWithDiscounts();
+  yield* search.moveLocally();
+  yield* search.fillGaps(selections);
+  const claim = `This front matches or beats that one at every budget. It is not proved best: ${formatCount(archive.count, 'selection')} went through merging, each by a greedy rule.`;
+  yield { ...current(), notes: proposal.notes?.toSpliced(1, 0, claim) };
 }
 
 export function* solve(problem: AcceleratorProblem): Steps {
+  const { baseline, method, merge } = problem.knobs;
   const reason = contradictionIn(problem);
   if (reason) return yield { designs: [], status: 'infeasible', reason };
   const candidates = findCandidates(problem);
-  if (problem.knobs.baseline !== 'none') return yield* solveExactly(problem, candidates, []);
+  if (baseline !== 'none') return yield (yield* solveExactly(problem, candidates, [])).proposal;
 
-  // The paper's front is quick, so it is also the first answer of `best`.
+  // The paper's front before merging is quick, so it is the first answer of both methods.
   const published = yield* solveAsPublished(problem, candidates);
-  if (problem.knobs.method === 'paper') return yield published;
-  if (sum(published.designs, ({ accelerators }) => accelerators.length) > 0) yield published;
-  yield* solveExactly(problem, candidates, published.designs);
+  const { proposal } = published;
+  if (method === 'paper' && !merge) return yield proposal;
+  if (sum(proposal.designs, ({ accelerators }) => accelerators.length) > 0) yield proposal;
+  if (merge) yield* solveMerged(problem, candidates, published);
+  else yield (yield* solveExactly(problem, candidates, proposal.designs)).proposal;
 }
