@@ -7,6 +7,8 @@ const MAIN = /@(?:main|__main_argc_argv)(?![-\w$.])/g;
 
 export const isMain = ({ name }: IrFunction): boolean => name === 'main' || name === '__main_argc_argv';
 
+export const definesMain = (ir: string): boolean => /^define [^@\n]*@(main|__main_argc_argv)\(/m.test(ir);
+
 const probe = (name: string, offset: number | undefined, ...rest: string[]): string =>
   `call void @__ps_${name}(${['ptr %ps.record', `i32 ${offset}`, ...rest].join(', ')})`;
 

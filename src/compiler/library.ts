@@ -50,6 +50,8 @@ export const INDIRECT_CALL = 'an indirect call';
 export function whyOpaque(name: string): string {
   if (name === INDIRECT_CALL) return 'calls a function through a pointer';
   if (name === 'alloca') return 'allocates an array whose size is known only at run time';
+  if (/^_Z(n[wa]|d[la])/.test(name)) return 'uses new or delete, which manage the heap';
+  if (/^_ZN?K?St/.test(name)) return 'calls the C++ library';
   if (ALLOCATION.has(name)) return `calls ${name}, which manages the heap`;
   if (STOPPING.has(name))
     return `calls ${name === '__assert_fail' ? 'assert' : name}, which can end the program`;

@@ -16,6 +16,12 @@ export interface LoweredFunction {
   operationOf: Map<IrInstruction, { id: number; draft: Draft }>;
 }
 
+/** The standard library's template arguments run to hundreds of characters. */
+function readableName(name: string): string {
+  const short = name.replace(/(?<=\w)<[^<>]*>/g, '');
+  return name.includes('std::') && short !== name ? readableName(short) : name;
+}
+
 function lowerOperand(
   value: string,
   locals: ReadonlyMap<string, number>,
@@ -164,7 +170,7 @@ export function lowerModules(
     const loops = { first: structure.loops.length, count: flow.loops.length };
     const accesses = { first: structure.accesses.length, count: 0 };
     structure.functions.push({
-      name: module.debug.nameOf(ir.subprogram) ?? ir.name,
+      name: readableName(module.debug.qualifiedNameOf(ir.subprogram) ?? ir.name),
       file: displayName(module.debug.fileOf(ir.subprogram) ?? ''),
       line: module.debug.lineOf(ir.subprogram),
       region: 0,

@@ -1,6 +1,6 @@
 import { textOf } from '../formats/decode';
 import { type Diagnostic, InputError } from '../model/input-error';
-import type { Program } from '../model/program';
+import type { Driver, Program } from '../model/program';
 import { indicesOf } from '../model/program-queries';
 import type { Sources } from '../model/source-file';
 import { findMemoryDependences } from './analysis/dependences';
@@ -11,21 +11,22 @@ import { countLines } from './analysis/line-counts';
 import type { ObservedProgram } from './analysis/observed';
 import { buildRegionTree } from './analysis/region-tree';
 import { describeAccesses, describeLoop, markAddressArithmetic } from './analysis/streams';
+import { generateDriver, withDriver } from './driver/generate';
 import { execute } from './execute';
-import { instrumentModule, isMain } from './instrument';
-import { parseModule } from './ir/module';
+import { definesMain, instrumentModule, isMain } from './instrument';
+import { type IrModule, parseModule } from './ir/module';
 import { DEFAULT_LIMITS, type RunLimits } from './limits';
 import { type LoweredFunction, lowerModules, type Structure } from './lower';
 import type { CompileProgress } from './progress';
-import { openProject } from './project';
+import { isCpp, openProject, type Project } from './project';
 import { layOutRecord } from './record-layout';
-import { type CompiledUnit, compileUnit, linkProgram, loadClang } from './toolchain';
+import { linkProgram, loadClang, simplify, type TranslatedUnit, translateUnit } from './toolchain';
 
 /** The linker knows no lines, so a missing function is reported at its first call. */
 function locateLinkError(error: unknown, { operations, blocks, functions }: Structure): unknown {
   if (!(error instanceof InputError)) return error;
   const located = error.diagnostics.map((diagnostic): Diagnostic => {
-    const symbol = /undefined symbol: (\S+)/.exec(diagnostic.message)?.[1];
+    const symbol = /undefined symbol: (.+)/.exec(diagnostic.message)?.[1];
     if (!symbol) return diagnostic;
     const use = operations.find(
       ({ opcode, name, operands }) =>
@@ -54,28 +55,59 @@ function analyseMemory(program: ObservedProgram, lowered: readonly LoweredFuncti
   }
 }
 
-/** Compiles a C program, runs it with counters, and analyses what it did. */
+type Report = (progress: CompileProgress) => void;
+
+/** Compiles a program, runs it with counters, and analyses what it did. One with no main gets a driver. */
 export async function profileProgram(
   sources: Sources,
-  report: (progress: CompileProgress) => void = () => undefined,
+  report: Report = () => undefined,
   limits: RunLimits = DEFAULT_LIMITS,
 ): Promise<Program> {
   const project = openProject(sources);
   await loadClang((fraction) => report({ stage: 'load', fraction }));
-  const units: CompiledUnit[] = [];
-  for (const unit of project.units) {
-    report({ stage: 'compile', file: project.displayName(unit) });
-    units.push(await compileUnit(project, unit, sources.build.defines));
+  const translated = new Map<string, TranslatedUnit>();
+  const translate = async (from: Project): Promise<TranslatedUnit[]> => {
+    for (const unit of from.units.filter((other) => !translated.has(other))) {
+      report({ stage: 'compile', file: from.displayName(unit) });
+      translated.set(unit, await translateUnit(from, unit, sources.build.defines));
+    }
+    return from.units.flatMap((unit) => translated.get(unit) ?? []);
+  };
+  const units = await translate(project);
+  if (units.some(({ sourceIr }) => definesMain(sourceIr)))
+    return profileUnits({ sources, project, units }, report, limits);
+
+  const { driver, warnings } = await generateDriver(project, sources);
+  try {
+    const driven = { ...sources, files: [...sources.files, { name: driver.file, content: driver.text }] };
+    const whole = openProject(driven);
+    const build = { sources: driven, project: whole, units: await translate(whole), driver };
+    const program = await profileUnits(build, report, limits);
+    return { ...program, driver, warnings: [...warnings, ...program.warnings] };
+  } catch (error) {
+    throw withDriver(error, driver);
   }
-  const modules = units.map(({ optimisedIr }) => parseModule(optimisedIr));
+}
+
+interface Build {
+  sources: Sources;
+  project: Project;
+  units: TranslatedUnit[];
+  driver?: Driver;
+}
+
+async function profileUnits(
+  { sources, project, units, driver }: Build,
+  report: Report,
+  limits: RunLimits,
+): Promise<Program> {
+  const modules: IrModule[] = [];
+  for (const [index, { sourceIr }] of units.entries()) {
+    report({ stage: 'compile', file: project.displayName(project.units[index]) });
+    modules.push(parseModule(await simplify(sourceIr)));
+  }
   const { structure, lowered } = lowerModules(modules, project.displayName);
   const mains = lowered.filter(({ ir }) => isMain(ir)).map(({ id }) => structure.functions[id]);
-  if (mains.length === 0) {
-    const file = project.displayName(project.units[0]);
-    throw new InputError('there is no main function; add one that calls the code with typical data', {
-      file,
-    });
-  }
   if (mains.length > 1) {
     throw new InputError(`main is also defined in ${mains[0].file}; give one program at a time`, {
       file: mains[1].file,
@@ -86,7 +118,8 @@ export async function profileProgram(
   report({ stage: 'link' });
   const layouts = lowered.map(({ id }) => layOutRecord(structure, id));
   const instrumented = modules.map((module) => instrumentModule(module, lowered, structure, layouts));
-  const linked = await linkProgram(instrumented, limits.memoryBytes).catch((error: unknown) => {
+  const hasCpp = project.units.some((name) => isCpp({ name }));
+  const linked = await linkProgram(instrumented, limits.memoryBytes, hasCpp).catch((error: unknown) => {
     throw locateLinkError(error, structure);
   });
   report({ stage: 'run' });
@@ -98,7 +131,7 @@ export async function profileProgram(
 
   report({ stage: 'analyse' });
   const observed: ObservedProgram = { ...structure, contexts };
-  markForbiddenBlocks(structure);
+  markForbiddenBlocks(structure, driver?.file);
   const regions = buildRegionTree(structure, lowered);
   analyseMemory(observed, lowered);
   const texts = new Map(sources.files.map((file) => [file.name, textOf(file) ?? '']));

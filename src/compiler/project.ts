@@ -15,21 +15,33 @@ const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
 const STANDARD_HEADER =
   /^(sys\/.*|std\w+|assert|complex|ctype|errno|fcntl|float|inttypes|limits|math|strings?|time|unistd)(\.h)?$/;
 
-export const isCSource = ({ name }: { name: string }): boolean => extensionOf(name) === 'c';
+export const isCpp = ({ name }: { name: string }): boolean =>
+  ['cpp', 'cc', 'cxx', 'c++'].includes(extensionOf(name));
+
+export const isCSource = (file: { name: string }): boolean => extensionOf(file.name) === 'c' || isCpp(file);
+
+/** A return type, a name, parameters, any K&R declarations, and a brace. */
+const DEFINITION =
+  /^[ \t]*(?:[A-Za-z_][\w:<>]*[\s*&]+){1,6}(?!(?:if|for|while|switch)\b)\w+\s*\([^;{}"]{0,2000}\)\s*(?:\w[^;{}()]{0,200};\s*){0,20}\{/m;
 
 export const looksLikeC = (text: string): boolean =>
-  /^[ \t]*#[ \t]*include[ \t]*[<"]|\bmain\s*\([^)]*\)\s*\{/m.test(text);
+  /^[ \t]*#[ \t]*include[ \t]*[<"]|\bmain\s*\([^)]*\)\s*\{/m.test(text) ||
+  DEFINITION.test(withoutComments(text));
 
-/** The .c files; where there are none, the plain text files that read like C. */
+export const looksLikeCpp = (text: string): boolean =>
+  /^[ \t]*(#[ \t]*include[ \t]*<\w+>|template\s*<|(using )?namespace \w|class \w+\s*[:{]|extern "C"(?! *\{\s*#))|\bstd::|[(,]\s*(const )?\w+ ?& ?\w+\s*[,)](?=[^;]*\{)(?<=^\w+ \w+\(.*)/m.test(
+    withoutComments(text),
+  );
+
+const withoutComments = (text: string): string => text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, ' ');
+
+/** The C and C++ files; where there are none, the plain text files that read like C. */
 export function cSourcesAmong(files: readonly SourceFile[]): SourceFile[] {
   if (files.some(isCSource)) return files.filter(isCSource);
   return files.filter(
     (file) => ['', 'txt'].includes(extensionOf(file.name)) && looksLikeC(textOf(file) ?? ''),
   );
 }
-
-export const isCpp = ({ name }: { name: string }): boolean =>
-  ['cpp', 'cc', 'cxx', 'c++'].includes(extensionOf(name));
 
 function searchPaths(
   from: string,
@@ -58,6 +70,8 @@ export interface Project {
   /** The virtual paths to compile. */
   units: string[];
   includeDirectories: string[];
+  /** The headers that a unit includes, directly or not, and that are not among the user's files. */
+  systemHeadersOf(unit: string): string[];
   /** The user's name for a virtual path. */
   displayName(path: string): string;
 }
@@ -100,15 +114,7 @@ export function openProject({ files, build }: Sources): Project {
   // A .c file that another includes is a part of that one.
   const included = reachable(sources.flatMap(includesOf), includesOf);
   const units = sources.filter((file) => !included.has(file));
-  if (units.length === 0) {
-    const cpp = files.find(isCpp);
-    throw new InputError(
-      cpp ? 'C++ is not supported; give the program as C' : 'there is no .c file to compile',
-      {
-        file: cpp?.name,
-      },
-    );
-  }
+  if (units.length === 0) throw new InputError('there is no .c or .cpp file to compile');
 
   // The file system ignores "..", so such includes are pointed straight at their file.
   const withDirectIncludes = ({ name, content }: SourceFile): string =>
@@ -126,6 +132,12 @@ export function openProject({ files, build }: Sources): Project {
     files: new Map([...texts.values()].map((file) => [virtualPath(file.name), withDirectIncludes(file)])),
     units: units.map(({ name }) => virtualPath(name)),
     includeDirectories: build.includeDirectories.map((path) => virtualPath(path) || '.'),
+    systemHeadersOf: (unit) =>
+      [...reachable(units.filter(({ name }) => virtualPath(name) === unit), includesOf)].flatMap(({ name, content }) =>
+        [...String(content).matchAll(INCLUDE)].flatMap(([, , quoted, angled]) =>
+          resolve(name, quoted, angled).path ? [] : (quoted ?? angled),
+        ),
+      ),
     displayName: (path) => names.get(normalisePath(path).replace(/^\//, '')) ?? path,
   };
 }

@@ -1,8 +1,11 @@
 import type { Tree } from '@yowasp/clang';
 import { type Diagnostic, InputError } from '../model/input-error';
 import { parseDiagnostics } from './diagnostics';
+import { DUMP_NAMESPACE } from './driver/syntax-tree';
+import { STAND_IN_FOLDER, STAND_IN_HEADERS } from './headers';
 import { STACK_BYTES } from './limits';
-import type { Project } from './project';
+import { settleLinkage } from './linkage';
+import { isCpp, type Project } from './project';
 import { RUNTIME, RUNTIME_EXPORTS } from './runtime-ir';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -10,12 +13,17 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 // Clang's file writes take quadratic time, so IR leaves through standard output.
 const PRINT_IR = words('-O1 -fno-discard-value-names -S -emit-llvm -o -');
 
-const FRONT_END = words(`-g -std=gnu11 -fno-inline -ffp-contract=off -fno-delete-null-pointer-checks
+const FRONT_END = words(`-g -fno-inline -ffp-contract=off -fno-delete-null-pointer-checks
   -Xclang -disable-llvm-passes -Xclang -disable-lifetime-markers -fno-color-diagnostics
   -fno-builtin-malloc -fno-builtin-calloc -fno-builtin-free -D_WASI_EMULATED_PROCESS_CLOCKS
-  -Wno-implicit-int -Wno-unknown-pragmas -Wno-deprecated-non-prototype -Wno-main-return-type
+  -D_WASI_EMULATED_SIGNAL -Wno-unknown-pragmas -idirafter ${STAND_IN_FOLDER}`);
+
+const C = words(`-x c -std=gnu11 -Wno-implicit-int -Wno-deprecated-non-prototype -Wno-main-return-type
   -Wno-error=implicit-function-declaration -Wno-error=int-conversion -Wno-error=return-mismatch
   -Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types`);
+
+const CPP = words(`-x c++ -std=gnu++17 -fno-exceptions -fno-threadsafe-statics -Wno-register
+  -Wno-vla-cxx-extension -Wno-c++11-narrowing -Xclang -mno-constructor-aliases`);
 
 /**
  * The passes of -O1 that reshape control flow, or that move or remove calls. Without them every block
@@ -50,11 +58,17 @@ export async function loadClang(onProgress: (fraction: number) => void): Promise
   );
 }
 
+interface ClangResult {
+  output: string;
+  files: Tree;
+  warnings: Diagnostic[];
+}
+
 async function clang(
   flags: string[],
   files: Tree,
   displayName: (path: string) => string = String,
-): Promise<{ output: string; files: Tree; warnings: Diagnostic[] }> {
+): Promise<ClangResult> {
   const { commands, Exit } = await import('@yowasp/clang');
   const [stdout, stderr] = [0, 1].map(() => {
     const decoder = new TextDecoder();
@@ -84,32 +98,63 @@ async function clang(
   }
 }
 
-export interface CompiledUnit {
-  /** Straight from the front end, where every statement still has its line. */
-  sourceIr: string;
-  /** In SSA form and simplified, with the same blocks. */
-  optimisedIr: string;
-  warnings: Diagnostic[];
-}
-
-export async function compileUnit(
+function runFrontEnd(
   project: Project,
   unit: string,
   defines: readonly string[],
-): Promise<CompiledUnit> {
+  action: string[],
+): Promise<ClangResult> {
   const options = [
     ...project.includeDirectories.map((path) => `-I${path}`),
     ...defines.map((macro) => `-D${macro}`),
   ];
-  const front = await clang(
-    [...PRINT_IR, ...FRONT_END, ...options, '-x', 'c', unit],
-    treeOf(project.files),
+  return clang(
+    [...action, ...FRONT_END, ...options, ...(isCpp({ name: unit }) ? CPP : C), unit],
+    treeOf([...STAND_IN_HEADERS, ...project.files]),
     project.displayName,
   );
-  // Nothing is inlined, so a C99 inline definition has to stand on its own.
-  const sourceIr = front.output
-    .replace(/^define available_externally (?:hidden )?/gm, 'define internal ')
-    .replace(/^(attributes #\d+ = \{) alwaysinline/gm, '$1');
+}
+
+/** Clang's syntax tree of a file, as JSON and printed back as source. */
+export async function parseUnit(
+  project: Project,
+  unit: string,
+  defines: readonly string[],
+): Promise<{ dump: string; printed: string }> {
+  // With the system's headers read first, their guards keep them out of the namespace.
+  const wrapper = [
+    ...project.systemHeadersOf(unit).map((name) => `#if __has_include(<${name}>)\n#include <${name}>\n#endif`),
+    `namespace ${DUMP_NAMESPACE} {\n#include "/${unit}"\n}`,
+  ].join('\n');
+  const name = `${DUMP_NAMESPACE}.cpp`;
+  const wrapped = { ...project, files: new Map([...project.files, [name, wrapper]]) };
+  const show = async (form: string): Promise<string> => {
+    const action = words(`-fsyntax-only -w -Xclang ${form}`);
+    const result = isCpp({ name: unit })
+      ? runFrontEnd(wrapped, name, defines, [...action, '-Xclang', `-ast-dump-filter=${DUMP_NAMESPACE}`])
+      : runFrontEnd(project, unit, defines, action);
+    return (await result).output;
+  };
+  return { dump: await show('-ast-dump=json'), printed: await show('-ast-print') };
+}
+
+export interface TranslatedUnit {
+  /** Straight from the front end, where every statement still has its line. */
+  sourceIr: string;
+  warnings: Diagnostic[];
+}
+
+export async function translateUnit(
+  project: Project,
+  unit: string,
+  defines: readonly string[],
+): Promise<TranslatedUnit> {
+  const { output, warnings } = await runFrontEnd(project, unit, defines, PRINT_IR);
+  return { sourceIr: settleLinkage(output), warnings };
+}
+
+/** The IR in SSA form and simplified, with the same blocks. */
+export async function simplify(sourceIr: string): Promise<string> {
   const passes = [
     '-mllvm',
     `-opt-disable=${DISABLED_PASSES.join()}`,
@@ -117,12 +162,13 @@ export async function compileUnit(
     '-instcombine-code-sinking=false',
   ];
   const { output } = await clang([...PRINT_IR, ...passes, 'unit.ll'], { 'unit.ll': sourceIr });
-  return { sourceIr, optimisedIr: output, warnings: front.warnings };
+  return output;
 }
 
 export async function linkProgram(
   modules: readonly string[],
   memoryBytes: number,
+  hasCpp: boolean,
 ): Promise<{ binary: Uint8Array<ArrayBuffer>; warnings: Diagnostic[] }> {
   const files = Object.fromEntries([RUNTIME, ...modules].map((text, index) => [`unit${index}.ll`, text]));
   const linker = [
@@ -140,7 +186,9 @@ export async function linkProgram(
     `-Wl,${linker.join()}`,
     '-lm',
     '-lwasi-emulated-process-clocks',
+    '-lwasi-emulated-signal',
     '-lc-printscan-long-double',
+    ...(hasCpp ? ['-lc++', '-lc++abi'] : []),
   ];
   const linked = await clang([...Object.keys(files), ...flags, '-o', 'program.wasm'], files);
   return { binary: linked.files['program.wasm'] as Uint8Array<ArrayBuffer>, warnings: linked.warnings };

@@ -87,7 +87,10 @@ function instructionsFor(program: Program, id: number): Instructions {
   }
 }
 
-/** CPU cycles as counts × costs, over the whole run or over the calls of one function. */
+/**
+ * CPU cycles as counts × costs, over the calls of the function `top`. "main" is the whole run but for a
+ * generated driver, and null takes in that too.
+ */
 export class SoftwareTime {
   readonly counts: Counts;
   readonly totalCycles: number;
@@ -98,11 +101,13 @@ export class SoftwareTime {
   constructor(
     readonly program: Program,
     private readonly cpu: Technology['cpu'],
-    top: string,
+    top: string | null,
   ) {
-    const { contexts, functions } = program;
+    const { contexts, functions, driver } = program;
     const roots = [...contexts.keys()].filter(
-      (id) => top === 'main' || functions[contexts[id].function].name === top,
+      (id) => {
+ const { name, file } = functions[contexts[id].function];
+ return top === null || (top === 'main' ? file !== driver?.file : name === top); },
     );
     const scope = reachable(roots, (id) => contextIndex(program).byParent.get(id) ?? []);
     this.counts = new Counts(program, scope);

@@ -20,6 +20,43 @@ export interface Program {
   stdout: string;
   stderr: string;
   warnings: Diagnostic[];
+  /** Where the sources have no main. */
+  driver?: Driver;
+}
+
+/** The macros that set up a generated driver. A variable's name follows those that end in `_`. */
+export const DRIVER_MACROS = {
+  entry: 'DRIVER_ENTRY',
+  seed: 'DRIVER_SEED',
+  argument: 'DRIVER_ARG_',
+  size: 'DRIVER_SIZE_',
+  most: 'DRIVER_MAX_',
+} as const;
+
+export interface DriverSetting {
+  kind: Exclude<keyof typeof DRIVER_MACROS, 'entry'>;
+  name: string;
+  macro: string;
+  /** A C expression. Absent for a size that the user has yet to give. */
+  value?: string;
+  /** For such a size, the elements that the code seems to reach. */
+  hint?: number;
+}
+
+/** A generated main, which calls a kernel on seeded data. */
+export interface Driver {
+  file: string;
+  /** Absent until every size is known. */
+  text?: string;
+  /** The functions that it calls, and all that it could. */
+  entries: string[];
+  functions: string[];
+  settings: DriverSetting[];
+}
+
+/** An error that the driver's settings may mend. */
+export interface DriverDiagnostic extends Diagnostic {
+  driver: Driver;
 }
 
 /** A run of consecutive indices. */

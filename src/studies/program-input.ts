@@ -1,4 +1,4 @@
-import { cSourcesAmong, isCpp, isCSource } from '../compiler/project';
+import { cSourcesAmong, isCSource } from '../compiler/project';
 import { declaresFormat } from '../formats/own-formats';
 import { InputError } from '../model/input-error';
 import type { Program } from '../model/program';
@@ -17,7 +17,7 @@ export const isTechnologyFile = (file: SourceFile): boolean =>
 export const programInput: InputKind<ProgramInput> = {
   id: 'program',
   description: 'a C program, with its headers and input files, and optionally a technology file',
-  recognises: (files) => files.some(isCpp) || cSourcesAmong(files).length > 0,
+  recognises: (files) => cSourcesAmong(files).length > 0,
   async read({ files, build }: Sources, services) {
     const [first, second] = files.filter(isTechnologyFile);
     if (second)

@@ -16,13 +16,17 @@ export function topKnob(input?: ProgramInput): z.ZodType<string> {
     default: 'main',
   };
   if (!input) return textKnob(knob);
-  const { contexts, functions } = input.program;
-  const names = new Set(['main', ...contexts.map((context) => functions[context.function].name)]);
+  const { contexts, functions, driver } = input.program;
+  const ran = contexts.map((context) => functions[context.function]).filter(({ file }) => file !== driver?.file);
+  const names = new Set(['main', ...ran.map(({ name }) => name)]);
+  const [kernel, ...otherKernels] = driver?.entries ?? [];
+  const whole = driver ? 'all that the driver calls' : 'main (whole program)';
   return choiceKnob({
     ...knob,
+    default: names.has(kernel) && otherKernels.length === 0 ? kernel : 'main',
     options: [...names].map((name) => ({
       value: name,
-      label: name === 'main' ? 'main (whole program)' : name,
+      label: name === 'main' ? whole : name,
     })),
   });
 }

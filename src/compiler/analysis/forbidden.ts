@@ -5,7 +5,7 @@ import { whyOpaque } from '../library';
 import type { Structure } from '../lower';
 
 /** Gives every block that cannot become hardware its reason, following calls to their cause. */
-export function markForbiddenBlocks(structure: Structure): void {
+export function markForbiddenBlocks(structure: Structure, driverFile?: string): void {
   const { functions, blocks, operations } = structure;
   const calls = functions.map((entry) => directCallees(structure, indicesOf(entry.blocks)));
   const reasons = new Map<number, string>();
@@ -21,6 +21,7 @@ export function markForbiddenBlocks(structure: Structure): void {
     for (const id of component) {
       for (const block of indicesOf(functions[id].blocks).map((index) => blocks[index])) {
         block.forbidden = block.operations.map((operation) => reasonFor(operations[operation])).find(Boolean);
+        if (functions[id].file === driverFile) block.forbidden = 'belongs to the generated driver';
         if (block.forbidden && !reasons.has(id)) reasons.set(id, block.forbidden);
       }
     }

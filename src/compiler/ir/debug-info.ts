@@ -13,8 +13,18 @@ export class DebugInfo {
     return name === undefined ? undefined : unescapeString(name);
   }
 
-  /** 0 where the node has no line. */
+  /** A function's name, after those of the classes and namespaces around it. */
+  qualifiedNameOf(id: string | undefined): string | undefined {
+    const name = this.nameOf(id) ?? this.field(id, /tag: DW_TAG_(class)_type/)?.replace('class', 'lambda');
+    const outer = id && this.qualifiedNameOf(this.field(id, /\bscope: (!\d+)/));
+    if (this.field(id, /(exportSymbols: true)/) || name === undefined) return outer;
+    return outer ? `${outer}::${name}` : name;
+  }
+
+  /** 0 where the node has no line. Code that was inlined has the line of its call. */
   lineOf(id: string | undefined): number {
+    const call = this.field(id, /\binlinedAt: (!\d+)/);
+    if (call) return this.lineOf(call);
     return Number(this.field(id, /\bline: (\d+)/) ?? 0);
   }
 

@@ -1,4 +1,4 @@
-import { looksLikeC } from '../../compiler/project';
+import { looksLikeC, looksLikeCpp } from '../../compiler/project';
 import { isDesignFile, readDesignFile } from '../../formats/own-formats';
 import { type DesignDocument, newDocument, storeSources } from '../../model/design-document';
 import { InputError } from '../../model/input-error';
@@ -87,6 +87,6 @@ export function openPasted(text: string): void {
   const open = async (): Promise<void> =>
     looksLikeLink(text)
       ? openStored(decodeLink(text))
-      : openFiles([{ name: looksLikeC(content) ? 'pasted.c' : 'pasted.txt', content }], 'open');
+      : openFiles([{ name: `pasted.${!looksLikeC(content) ? 'txt' : looksLikeCpp(content) ? 'cpp' : 'c'}`, content }], 'open');
   open().catch(notifyError);
 }
