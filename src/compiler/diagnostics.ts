@@ -15,7 +15,8 @@ export function parseDiagnostics(output: string, displayName: (path: string) => 
   for (const text of output.split('\n')) {
     const [, file, line, column, severity, message] = HEADLINE.exec(text) ?? [];
     const [, includer, includerLine] = INCLUDED_FROM.exec(text) ?? [];
-    if (includer && !isSystem(includer)) inclusion = { file: displayName(includer), line: Number(includerLine) };
+    if (includer && !isSystem(includer))
+      inclusion = { file: displayName(includer), line: Number(includerLine) };
     if (severity === 'error' && file && isSystem(file) && inclusion) {
       // The user cannot open a system header, so the error is shown where it is included.
       const inside = `${message} (in ${baseName(file)})`;

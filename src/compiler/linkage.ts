@@ -6,7 +6,8 @@ const STANDARD_FUNCTION = /^(define internal [^@\n]*@_ZN?[KRO]*St[^\n]* #)(\d+)(
 /** `v[i]` on a vector is a load to its author, and should not be costed as a call. */
 function inlineSmallLibraryFunctions(ir: string): string {
   const marked = ir.replace(STANDARD_FUNCTION, (whole, head: string, group: string, body: string) => {
-    const isSmall = (body.match(/^[\w.]+:/gm)?.length ?? 0) <= MOST_INLINED_BLOCKS && !body.includes('!llvm.loop');
+    const isSmall =
+      (body.match(/^[\w.]+:/gm)?.length ?? 0) <= MOST_INLINED_BLOCKS && !body.includes('!llvm.loop');
     return isSmall ? `${head}${INLINED_GROUP + Number(group)}${body}` : whole;
   });
   if (marked === ir) return ir;

@@ -204,8 +204,8 @@ describe('bad programs', () => {
     ],
   ])('names %s', async (_, body, before, message) => expect(await failureOf(body, before)).toMatch(message));
 
-  it('asks for a main function', async () => {
-    await expect(profileProgram(sourcesOfText({ 'k.c': 'int f(void) { return 1; }' }))).rejects.toThrow(
+  it('asks for a function to run', async () => {
+    await expect(profileProgram(sourcesOfText({ 'k.c': 'int table[4];' }))).rejects.toThrow(
       /k.c: error: there is no main/,
     );
   });

@@ -22,16 +22,24 @@ export const isCSource = (file: { name: string }): boolean => extensionOf(file.n
 
 /** A return type, a name, parameters, any K&R declarations, and a brace. */
 const DEFINITION =
-  /^[ \t]*(?:[A-Za-z_][\w:<>]*[\s*&]+){1,6}(?!(?:if|for|while|switch)\b)\w+\s*\([^;{}"]{0,2000}\)\s*(?:\w[^;{}()]{0,200};\s*){0,20}\{/m;
+  /^[ \t]*(?:template ?<.*?> )?(?:[A-Za-z_][\w:<>]*[\s*&]+){1,6}(?!(?:if|for|while|switch)\b)\w+\s*\([^;{}"]{0,2000}\)\s*(?:\w[^;{}()]{0,200};\s*){0,20}\{/m;
 
 export const looksLikeC = (text: string): boolean =>
   /^[ \t]*#[ \t]*include[ \t]*[<"]|\bmain\s*\([^)]*\)\s*\{/m.test(text) ||
   DEFINITION.test(withoutComments(text));
 
-export const looksLikeCpp = (text: string): boolean =>
-  /^[ \t]*(#[ \t]*include[ \t]*<\w+>|template\s*<|(using )?namespace \w|class \w+\s*[:{]|extern "C"(?! *\{\s*#))|\bstd::|[(,]\s*(const )?\w+ ?& ?\w+\s*[,)](?=[^;]*\{)(?<=^\w+ \w+\(.*)/m.test(
-    withoutComments(text),
-  );
+const SIGNS_OF_CPP = [
+  /^[ \t]*(#[ \t]*include[ \t]*<\w+>|template\s*<|(using )?namespace \w|class \w+\s*[:{])|\bstd::/m,
+  // A parameter that is a reference.
+  /^\w+ \w+\((.*, ?)?(const )?\w+ ?& ?\w+[,)]/m,
+  // A C header has this too, but behind a test for __cplusplus.
+  /^(?<!__cplusplus\)?\s*)extern "C"/m,
+];
+
+export function looksLikeCpp(text: string): boolean {
+  const code = withoutComments(text);
+  return SIGNS_OF_CPP.some((sign) => sign.test(code));
+}
 
 const withoutComments = (text: string): string => text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, ' ');
 
@@ -133,7 +141,12 @@ export function openProject({ files, build }: Sources): Project {
     units: units.map(({ name }) => virtualPath(name)),
     includeDirectories: build.includeDirectories.map((path) => virtualPath(path) || '.'),
     systemHeadersOf: (unit) =>
-      [...reachable(units.filter(({ name }) => virtualPath(name) === unit), includesOf)].flatMap(({ name, content }) =>
+      [
+        ...reachable(
+          units.filter(({ name }) => virtualPath(name) === unit),
+          includesOf,
+        ),
+      ].flatMap(({ name, content }) =>
         [...String(content).matchAll(INCLUDE)].flatMap(([, , quoted, angled]) =>
           resolve(name, quoted, angled).path ? [] : (quoted ?? angled),
         ),

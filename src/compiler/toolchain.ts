@@ -123,7 +123,9 @@ export async function parseUnit(
 ): Promise<{ dump: string; printed: string }> {
   // With the system's headers read first, their guards keep them out of the namespace.
   const wrapper = [
-    ...project.systemHeadersOf(unit).map((name) => `#if __has_include(<${name}>)\n#include <${name}>\n#endif`),
+    ...project
+      .systemHeadersOf(unit)
+      .map((name) => `#if __has_include(<${name}>)\n#include <${name}>\n#endif`),
     `namespace ${DUMP_NAMESPACE} {\n#include "/${unit}"\n}`,
   ].join('\n');
   const name = `${DUMP_NAMESPACE}.cpp`;

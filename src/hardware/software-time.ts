@@ -104,11 +104,10 @@ export class SoftwareTime {
     top: string | null,
   ) {
     const { contexts, functions, driver } = program;
-    const roots = [...contexts.keys()].filter(
-      (id) => {
- const { name, file } = functions[contexts[id].function];
- return top === null || (top === 'main' ? file !== driver?.file : name === top); },
-    );
+    const roots = [...contexts.keys()].filter((id) => {
+      const { name, file } = functions[contexts[id].function];
+      return top === null || (top === 'main' ? file !== driver?.file : name === top);
+    });
     const scope = reachable(roots, (id) => contextIndex(program).byParent.get(id) ?? []);
     this.counts = new Counts(program, scope);
     this.totalCycles = Math.max(

@@ -17,13 +17,16 @@ export function topKnob(input?: ProgramInput): z.ZodType<string> {
   };
   if (!input) return textKnob(knob);
   const { contexts, functions, driver } = input.program;
-  const ran = contexts.map((context) => functions[context.function]).filter(({ file }) => file !== driver?.file);
+  const ran = contexts
+    .map((context) => functions[context.function])
+    .filter(({ file }) => file !== driver?.file);
   const names = new Set(['main', ...ran.map(({ name }) => name)]);
-  const [kernel, ...otherKernels] = driver?.entries ?? [];
+  // A C++ function's name starts with its namespace.
+  const kernel = ran.find(({ name }) => name.split('::').at(-1) === driver?.entries.join());
   const whole = driver ? 'all that the driver calls' : 'main (whole program)';
   return choiceKnob({
     ...knob,
-    default: names.has(kernel) && otherKernels.length === 0 ? kernel : 'main',
+    default: kernel?.name ?? 'main',
     options: [...names].map((name) => ({
       value: name,
       label: name === 'main' ? whole : name,

@@ -1,10 +1,11 @@
+import type { DriverSetting } from '../../model/program';
 import { evaluateLength } from './interval';
 import type { Kernel } from './kernel';
 import { type Role, Survey } from './survey';
 import type { CType } from './types';
 
 /** What the user has set for a variable, as C text. */
-export type Given = (kind: 'argument' | 'size' | 'most', key: string) => string | undefined;
+export type Given = (kind: DriverSetting['kind'], key: string) => string | undefined;
 
 export interface Defaults {
   /** A scalar's value, or the largest in an array of integers. */
@@ -41,7 +42,9 @@ function largestPassing(most: number, passes: (value: number) => boolean): numbe
 
 /** Gives each integer input the largest value at which no subscript that we can follow overruns. */
 export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
-  const scalars = new Set(kernel.inputs.filter(({ type }) => type.kind === 'integer').map(({ name }) => name));
+  const scalars = new Set(
+    kernel.inputs.filter(({ type }) => type.kind === 'integer').map(({ name }) => name),
+  );
   const values = new Map<string, number>();
   const ceilings = new Map<string, number>();
   const givenValue = (key: string): string | undefined => given(scalars.has(key) ? 'argument' : 'most', key);

@@ -73,16 +73,25 @@ export async function generateDriver(
   sources: Sources,
 ): Promise<{ driver: Driver & { text: string }; warnings: Diagnostic[] }> {
   const macros = new Map(
-    sources.build.defines.map((macro) => [macro.split('=')[0], macro.split('=').slice(1).join('=').trim() || undefined]),
+    sources.build.defines.map((macro) => [
+      macro.split('=')[0],
+      macro.split('=').slice(1).join('=').trim() || undefined,
+    ]),
   );
   const library = await parseProject(project, sources);
   const functions = [...new Set(library.functions.map(({ name }) => name))];
   const first = project.displayName(project.units[0]);
   if (functions.length === 0)
-    throw new InputError('there is no main, and no plain function that a generated driver could call', { file: first });
+    throw new InputError('there is no main, and no plain function that a generated driver could call', {
+      file: first,
+    });
   let entries: Definition[];
   try {
-    entries = macros.get(DRIVER_MACROS.entry)?.split(',').map((name) => library.named(name.trim())) ?? library.uncalled();
+    entries =
+      macros
+        .get(DRIVER_MACROS.entry)
+        ?.split(',')
+        .map((name) => library.named(name.trim())) ?? library.uncalled();
   } catch (error) {
     throw withDriver(error, { file: driverName([first], sources), functions, entries: [], settings: [] });
   }
@@ -97,7 +106,12 @@ export async function generateDriver(
   for (const setting of calls.flatMap((call) => call.settings))
     if (!settings.has(setting.macro) || setting.value === undefined) settings.set(setting.macro, setting);
   settings.set(DRIVER_MACROS.seed, { kind: 'seed', name: 'seed', macro: DRIVER_MACROS.seed, value: seed });
-  const form = { file, functions, entries: entries.map(({ name }) => name), settings: [...settings.values()] };
+  const form = {
+    file,
+    functions,
+    entries: entries.map(({ name }) => name),
+    settings: [...settings.values()],
+  };
   const problems = entries.flatMap((entry, index) => problemsOf(entry, calls[index]));
   if (problems.length > 0) throw withDriver(new InputError(problems), form);
 
@@ -113,7 +127,11 @@ export async function generateDriver(
       ...indent(body.slice(body.findIndex(Boolean))),
       '}',
     ]),
-    ['int main(void) {', ...indent([...form.entries.map((name) => `driver_call_${name}();`), 'return 0;']), '}'],
+    [
+      'int main(void) {',
+      ...indent([...form.entries.map((name) => `driver_call_${name}();`), 'return 0;']),
+      '}',
+    ],
   ];
   const text = paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
   const known = [...settings.keys()].join(', ');

@@ -66,7 +66,9 @@ export class Library {
     const declarations = this.units.flatMap((unit) => unit.declarations.filter(({ file }) => file));
     const called = new Set(
       declarations.flatMap(({ node, name }) =>
-        referencesIn(node).flatMap((used) => (used.kind === 'FunctionDecl' && used.name !== name ? used.name : [])),
+        referencesIn(node).flatMap((used) =>
+          used.kind === 'FunctionDecl' && used.name !== name ? used.name : [],
+        ),
       ),
     );
     const roots = this.functions.filter(({ name }) => !called.has(name));
@@ -89,7 +91,9 @@ export class Library {
       return namesakes.find((other) => other.unit === unit) ?? namesakes[0];
     };
     const reached = reachable([entry], (caller) =>
-      referencesIn(caller.node).flatMap(({ kind, name }) => (kind === 'FunctionDecl' && definitionOf(name, caller)) || []),
+      referencesIn(caller.node).flatMap(
+        ({ kind, name }) => (kind === 'FunctionDecl' && definitionOf(name, caller)) || [],
+      ),
     );
     const declared = declaredParameterTypes(entry, entry.unit.printed);
     const parameters = parametersOf(entry.node).map((node, index): KernelInput => {
@@ -107,18 +111,27 @@ export class Library {
     const globalName = (used: SyntaxNode | undefined): string[] =>
       used?.kind === 'VarDecl' && used.name && !locals.has(used.id) ? [used.name] : [];
     const used = new Set(nodes.flatMap((node) => globalName(node.referencedDecl)));
-    const assigned = new Set(nodes.filter(isUpdate).flatMap((node) => globalName(namedBy(childrenOf(node)[0]))));
+    const assigned = new Set(
+      nodes.filter(isUpdate).flatMap((node) => globalName(namedBy(childrenOf(node)[0]))),
+    );
     const variablesOf = ({ declarations }: ParsedUnit, name: string): SyntaxNode[] =>
-      declarations.filter((each) => each.file && each.name === name && each.node.kind === 'VarDecl').map(({ node }) => node);
+      declarations
+        .filter((each) => each.file && each.name === name && each.node.kind === 'VarDecl')
+        .map(({ node }) => node);
     return [...used].flatMap((name): KernelInput[] => {
       const node = variablesOf(unit, name).at(-1);
       const everywhere = this.units.flatMap((other) => variablesOf(other, name));
       // C++ gives every struct a constructor call, which is no value of the user's.
-      if (!node || everywhere.some((each) => each.init && (each.init !== 'call' || referencesIn(each).length > 0))) return [];
+      if (
+        !node ||
+        everywhere.some((each) => each.init && (each.init !== 'call' || referencesIn(each).length > 0))
+      )
+        return [];
       const type = types.typeOf(node);
       if (everywhere.every(({ storageClass }) => storageClass === 'extern'))
         return [{ name, node, type, scope: 'undefined global' }];
-      const isOwnState = assigned.has(name) || type.kind === 'other' || /\bconst\b[^*]*$/.test(node.type?.qualType ?? '');
+      const isOwnState =
+        assigned.has(name) || type.kind === 'other' || /\bconst\b[^*]*$/.test(node.type?.qualType ?? '');
       return isOwnState ? [] : [{ name, node, type, scope: 'global' }];
     });
   }

@@ -1,7 +1,15 @@
 import { cached } from '../../search/collections';
 import { combine, evaluateLength, exactly, hull, type Interval, narrow, UNKNOWN } from './interval';
 import type { Definition, Kernel } from './kernel';
-import { bodyOf, childrenOf, descendantsOf, isUpdate, namedBy, parametersOf, type SyntaxNode } from './syntax-tree';
+import {
+  bodyOf,
+  childrenOf,
+  descendantsOf,
+  isUpdate,
+  namedBy,
+  parametersOf,
+  type SyntaxNode,
+} from './syntax-tree';
 import { type CType, elementKey } from './types';
 
 /** For a pointer, the interval is its offset into `target`. Only the kernel's inputs have a key. */
@@ -20,8 +28,22 @@ export interface Assumptions {
 
 const MOST_STEPS = 30_000;
 const WORD_BITS = 32;
-const MIRRORED: Record<string, string> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=', '==': '==', '!=': '!=' };
-const NEGATED: Record<string, string> = { '<': '>=', '>': '<=', '<=': '>', '>=': '<', '==': '!=', '!=': '==' };
+const MIRRORED: Record<string, string> = {
+  '<': '>',
+  '>': '<',
+  '<=': '>=',
+  '>=': '<=',
+  '==': '==',
+  '!=': '!=',
+};
+const NEGATED: Record<string, string> = {
+  '<': '>=',
+  '>': '<=',
+  '<=': '>',
+  '>=': '<',
+  '==': '!=',
+  '!=': '==',
+};
 const updatesByLoop = new WeakMap<SyntaxNode, SyntaxNode[]>();
 
 /**
@@ -31,14 +53,22 @@ const updatesByLoop = new WeakMap<SyntaxNode, SyntaxNode[]>();
 export class Survey {
   /** For each subscript and shift, in an order that does not depend on the assumptions. */
   readonly overruns: boolean[] = [];
-  readonly roles: Record<Role, Set<string>> = { bound: new Set(), start: new Set(), subscript: new Set(), divisor: new Set() };
+  readonly roles: Record<Role, Set<string>> = {
+    bound: new Set(),
+    start: new Set(),
+    subscript: new Set(),
+    divisor: new Set(),
+  };
   /** The elements that each pointer reaches; Infinity where that cannot be told. */
   readonly reach = new Map<string, number>();
   private variables = new Map<string | undefined, Value>();
   private readonly callers: Definition[];
   private steps = 0;
 
-  constructor(private readonly kernel: Kernel, private readonly assumptions: Assumptions) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly assumptions: Assumptions,
+  ) {
     this.callers = [kernel.entry];
     for (const { node, name, type, scope } of kernel.inputs)
       this.variables.set(scope === 'parameter' ? node.id : name, this.contentOf(type, name));
@@ -82,7 +112,9 @@ export class Survey {
     this.overruns.push(pointer.high < Infinity && pointer.high >= length);
     this.note('subscript', pointer);
     this.noteReach(pointer, pointer.sources.length > 0 ? Infinity : pointer.high + 1);
-    return type && 'element' in type ? this.contentOf(type.element, key && elementKey(key, type.element)) : UNKNOWN;
+    return type && 'element' in type
+      ? this.contentOf(type.element, key && elementKey(key, type.element))
+      : UNKNOWN;
   }
 
   private operate(opcode: string, a: Value, b: Value): Value {
@@ -146,7 +178,8 @@ export class Survey {
       const isStrided = opcode === '+=' && value.low === value.high && amount.kind === 'IntegerLiteral';
       strides.set(id, isStrided ? Number(amount.value) : 1);
       if (/^(\+|\*|<<)/.test(opcode)) this.variables.set(id, { ...value, high: Infinity });
-      else this.variables.set(id, /^(-|\/|>>)/.test(opcode) ? { ...value, low: -Infinity } : this.lose(value));
+      else
+        this.variables.set(id, /^(-|\/|>>)/.test(opcode) ? { ...value, low: -Infinity } : this.lose(value));
     }
     const outside = new Map(this.variables);
     this.assume(condition, true, true);
@@ -167,7 +200,9 @@ export class Survey {
       return values.map((value) => this.lose(value)).reduce(hull, UNKNOWN);
     const outside = this.variables;
     this.variables = new Map(outside);
-    parametersOf(definition.node).forEach(({ id }, index) => this.variables.set(id, values[index] ?? UNKNOWN));
+    parametersOf(definition.node).forEach(({ id }, index) =>
+      this.variables.set(id, values[index] ?? UNKNOWN),
+    );
     this.callers.push(definition);
     const statements = childrenOf(bodyOf(definition.node));
     const results = statements.map((statement) => this.visit(statement));
@@ -200,18 +235,23 @@ export class Survey {
       return this.operate('+', this.visit(childrenOf(first)[0]), this.visit(childrenOf(first)[1]));
 
     const values = children.map((child) => this.visit(child));
-    const [a = UNKNOWN, b = UNKNOWN] = values;
+    const [a, b]: Value[] = [...values, UNKNOWN, UNKNOWN];
     if (kind === 'ArraySubscriptExpr') return this.dereference(this.operate('+', a, b));
     if (kind === 'MemberExpr') {
       const { key, type } = (node.isArrow ? this.dereference(a) : a).target ?? {};
       if (!node.name) return type ? this.contentOf(type, key) : UNKNOWN;
       const { types } = key ? this.kernel.entry : this.current;
-      const field = type?.kind === 'record' && types.fieldsOf(type.node).find(({ name }) => name === node.name);
-      return this.contentOf(field ? field.type : this.current.types.typeOf(node), key && `${key}_${node.name}`);
+      const field =
+        type?.kind === 'record' && types.fieldsOf(type.node).find(({ name }) => name === node.name);
+      return this.contentOf(
+        field ? field.type : this.current.types.typeOf(node),
+        key && `${key}_${node.name}`,
+      );
     }
     if (kind === 'VarDecl' && node.init && !node.type?.qualType.endsWith(']')) this.variables.set(node.id, a);
     else if (opcode === '=') return this.assign(first, b);
-    else if (kind === 'CompoundAssignOperator') return this.assign(first, this.operate(opcode.slice(0, -1), a, b));
+    else if (kind === 'CompoundAssignOperator')
+      return this.assign(first, this.operate(opcode.slice(0, -1), a, b));
     else if (kind === 'BinaryOperator') return this.operate(opcode, a, b);
     else if (isUpdate(node)) this.assign(first, this.operate(opcode[0], a, exactly(1)));
     else if (opcode === '*') return this.dereference(a);

@@ -58,7 +58,10 @@ export class TypeTable {
       const [, base, stars, groupedStars = '', bounds = ''] = TYPE.exec(plain) ?? [];
       if (!base) return { kind: 'other', spelling: text.trim() };
       const pointTo = (type: CType, marks: string): CType =>
-        [...marks].reduce<CType>((element, mark) => (mark === '*' ? { kind: 'pointer', element } : element), type);
+        [...marks].reduce<CType>(
+          (element, mark) => (mark === '*' ? { kind: 'pointer', element } : element),
+          type,
+        );
       const named = this.named(base.trim());
       const leaf = /^[^*[(]*\bconst\b/.test(text) ? { ...named, isConstant: true } : named;
       const lengths = bounds ? bounds.slice(1, -1).split('][') : [];

@@ -29,8 +29,13 @@ const counterAt = (depth: number): string => `${'ijklmn'[depth] ?? `i${depth}`}_
 
 function addUp(type: CType, code: string, depth = 0): string[] {
   if (type.kind === 'array' && type.length === '1') return addUp(type.element, `${code}[0]`, depth);
-  if (type.kind !== 'array') return ['integer', 'real'].includes(type.kind) ? [`sum_ += (double)${code};`] : [];
-  return repeat(counterAt(depth), type.length, addUp(type.element, `${code}[${counterAt(depth)}]`, depth + 1));
+  if (type.kind !== 'array')
+    return ['integer', 'real'].includes(type.kind) ? [`sum_ += (double)${code};`] : [];
+  return repeat(
+    counterAt(depth),
+    type.length,
+    addUp(type.element, `${code}[${counterAt(depth)}]`, depth + 1),
+  );
 }
 
 const isReadOnly = ({ type }: { type: CType }): boolean =>
@@ -46,14 +51,19 @@ export class CallWriter {
   readonly body: string[];
   private readonly defaults: Defaults;
 
-  constructor(private readonly kernel: Kernel, private readonly given: Given) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly given: Given,
+  ) {
     this.defaults = chooseDefaults(kernel, given);
     const { entry, inputs } = kernel;
     const isScalar = ({ type }: KernelInput): boolean => type.kind === 'integer' || type.kind === 'real';
     const data = inputs.filter((input) => !isScalar(input)).map((input) => this.withLength(input));
     const fills = data.flatMap((input) => ['', ...this.define(input), ...this.fillInput(input)]);
     const inLengths = new Set(fills.filter((line) => line.startsWith('static ')).flatMap(wordsOf));
-    const scalars = inputs.filter(isScalar).flatMap((input) => this.setScalar(input, inLengths.has(input.name)));
+    const scalars = inputs
+      .filter(isScalar)
+      .flatMap((input) => this.setScalar(input, inLengths.has(input.name)));
     const passed = inputs.filter(({ scope }) => scope === 'parameter').map((input) => this.nameOf(input));
     const call = `${entry.name}(${passed.join(', ')})`;
     const result = entry.types.read(entry.node.type?.qualType.split('(')[0] ?? '');
@@ -62,7 +72,9 @@ export class CallWriter {
       ...scalars,
       ...fills,
       '',
-      ...(addUp(result, '').length > 0 ? [`double sum_ = (double)${call};`] : [`${call};`, '', 'double sum_ = 0;']),
+      ...(addUp(result, '').length > 0
+        ? [`double sum_ = (double)${call};`]
+        : [`${call};`, '', 'double sum_ = 0;']),
       ...data.filter((input) => !isReadOnly(input)).flatMap((input) => addUp(input.type, this.nameOf(input))),
       `__builtin_printf("${entry.name}: checksum %g\\n", sum_);`,
     ];
@@ -72,7 +84,12 @@ export class CallWriter {
     return name === this.kernel.entry.name ? `${name}_argument` : name;
   }
 
-  private setting(kind: DriverSetting['kind'], key: string, name: string, fallback?: string | number): string {
+  private setting(
+    kind: DriverSetting['kind'],
+    key: string,
+    name: string,
+    fallback?: string | number,
+  ): string {
     const value = this.given(kind, key) ?? fallback?.toString();
     const reach = this.defaults.reachOf(key);
     const hint = value === undefined && reach < Infinity ? { hint: reach } : {};
@@ -98,7 +115,8 @@ export class CallWriter {
     const declaration = `${declare(input.type, this.nameOf(input))};`;
     if (input.scope === 'parameter') return [`static ${declaration}`];
     if (input.scope === 'global') return [];
-    if (/^const\b[^*]*$/.test(input.node.type?.qualType ?? '')) this.refused.push(`${input.name} (extern const)`);
+    if (/^const\b[^*]*$/.test(input.node.type?.qualType ?? ''))
+      this.refused.push(`${input.name} (extern const)`);
     this.definitions.push(declaration);
     return [];
   }
@@ -110,7 +128,11 @@ export class CallWriter {
     const value = type.kind === 'integer' && type.isEnumeration ? `(${type.spelling})${text}` : text;
     if (scope !== 'parameter') return [...this.define(input), `${name} = ${value};`];
     // Only an enumerator is constant enough to size a static array.
-    return [isLength ? `enum { ${this.nameOf(input)} = ${text} };` : `${declare(type, this.nameOf(input))} = ${value};`];
+    return [
+      isLength
+        ? `enum { ${this.nameOf(input)} = ${text} };`
+        : `${declare(type, this.nameOf(input))} = ${value};`,
+    ];
   }
 
   private fillInput(input: KernelInput): string[] {
@@ -119,7 +141,14 @@ export class CallWriter {
     while ('element' in innermost) innermost = innermost.element;
     const isUsed = type.kind === 'other' || this.defaults.reachOf(name) > 0;
     if (innermost.kind === 'other' && isUsed) this.refused.push(`${name} (${innermost.spelling})`);
-    const piece = { code: this.nameOf(input), key: name, label: name, counters: [], isConstant: false, records: [] };
+    const piece = {
+      code: this.nameOf(input),
+      key: name,
+      label: name,
+      counters: [],
+      isConstant: false,
+      records: [],
+    };
     return this.fill(type, piece);
   }
 
@@ -158,15 +187,29 @@ export class CallWriter {
   private fillElements(element: CType, length: string, piece: Piece): string[] {
     const { code, key, label, counters, isConstant } = piece;
     const counter = counterAt(counters.length);
-    const isWritableInteger = element.kind === 'integer' && !isConstant && !(element.isConstant && piece.records.length > 0);
+    const isWritableInteger =
+      element.kind === 'integer' && !isConstant && !(element.isConstant && piece.records.length > 0);
     // Where loops run from one element to the next, as over the rows of a sparse matrix, they must rise.
-    if (isWritableInteger && length !== '1' && this.defaults.plays('start', key) && this.defaults.plays('bound', key)) {
+    if (
+      isWritableInteger &&
+      length !== '1' &&
+      this.defaults.plays('start', key) &&
+      this.defaults.plays('bound', key)
+    ) {
       const value = `(long long)${counter} * (${this.mostOf(element, piece)}) / (${length} - 1)`;
       return repeat(counter, length, [`${code}[${counter}] = ${value};`]);
     }
-    const inner = { ...piece, key: elementKey(key, element), label: element.kind === 'pointer' ? `${label}[]` : label };
+    const inner = {
+      ...piece,
+      key: elementKey(key, element),
+      label: element.kind === 'pointer' ? `${label}[]` : label,
+    };
     if (length === '1') return this.fill(element, { ...inner, code: `${code}[0]` });
-    const body = this.fill(element, { ...inner, code: `${code}[${counter}]`, counters: [...counters, counter] });
+    const body = this.fill(element, {
+      ...inner,
+      code: `${code}[${counter}]`,
+      counters: [...counters, counter],
+    });
     const isString = isWritableInteger && element.isText;
     return [...repeat(counter, length, body), ...(isString ? [`${code}[(${length}) - 1] = 0;`] : [])];
   }

@@ -87,6 +87,9 @@ export function openPasted(text: string): void {
   const open = async (): Promise<void> =>
     looksLikeLink(text)
       ? openStored(decodeLink(text))
-      : openFiles([{ name: `pasted.${!looksLikeC(content) ? 'txt' : looksLikeCpp(content) ? 'cpp' : 'c'}`, content }], 'open');
+      : openFiles(
+          [{ name: `pasted.${!looksLikeC(content) ? 'txt' : looksLikeCpp(content) ? 'cpp' : 'c'}`, content }],
+          'open',
+        );
   open().catch(notifyError);
 }

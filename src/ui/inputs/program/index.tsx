@@ -2,8 +2,9 @@ import { StreamLanguage } from '@codemirror/language';
 import { c } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import type { Program } from '../../../model/program';
+import { lazy, type ReactElement, Suspense, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { isCSource } from '../../../compiler/project';
+import type { DriverDiagnostic, Program } from '../../../model/program';
 import { allCallees } from '../../../model/program-queries';
 import { extensionOf, type SourceFile } from '../../../model/source-file';
 import { largest } from '../../../search/collections';
@@ -21,6 +22,8 @@ import './program.css';
 
 // A fifth of the size of the full C++ grammar, which matters on the first screen.
 const C_LANGUAGE = StreamLanguage.define(c);
+
+const DriverPanel = lazy(() => import('./DriverPanel'));
 
 /** Counts span many decades, and a root keeps the middling ones visible. */
 function heatOf({ lines }: Program, file: string): LineHeat[] {
@@ -79,6 +82,10 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
     // eslint-disable-next-line react-hooks/exhaustive-deps -- a new profile must not move the editor
   }, [focused]);
 
+  const fault = diagnostics.find((diagnostic): diagnostic is DriverDiagnostic => 'driver' in diagnostic);
+  const driver = fault?.driver ?? program?.driver;
+  const isTakenOver = sources.files.some((other) => other.name === driver?.file);
+
   const pointing = EditorView.domEventHandlers({
     mousemove(event, editor) {
       const { current: known, name: shown } = pointable.current;
@@ -91,7 +98,9 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
     mouseleave: () => hover(),
   });
   const extensionsFor = (shown: SourceFile): Extension =>
-    ['c', 'h', 'inc'].includes(extensionOf(shown.name)) ? [C_LANGUAGE, annotations, pointing] : [];
+    isCSource(shown) || ['h', 'hpp', 'inc'].includes(extensionOf(shown.name))
+      ? [C_LANGUAGE, annotations, pointing]
+      : [];
   return (
     <>
       <FilesEditor
@@ -106,6 +115,11 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
           onClick={() => setBuildOpen(true)}
         />
       </FilesEditor>
+      <Suspense>
+        {driver && !isTakenOver && (
+          <DriverPanel driver={driver} sources={sources} isAtFault={fault !== undefined} />
+        )}
+      </Suspense>
       {program && <ProgramOutput program={program} />}
       {isBuildOpen && <BuildDialog sources={sources} onClose={() => setBuildOpen(false)} />}
     </>
