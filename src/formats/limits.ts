@@ -12,5 +12,7 @@ export const MOST_DOT_EDGES = 200_000;
 export const MOST_TABLE_CELLS = 2_000_000;
 export const MOST_CORES = 2000;
 export const MOST_LINKS = 50_000;
+export const MOST_CANDIDATES = 20_000;
+export const MOST_CONFLICTS = 5_000_000;
 
 export const formatMebibytes = (bytes: number): string => `${bytes / 2 ** 20} MiB`;

@@ -7,11 +7,12 @@ import { InputError } from '../model/input-error';
 import { bytesOf, type SourceFile } from '../model/source-file';
 import { DEFAULT_TECHNOLOGY } from '../model/technology';
 import { expandArchives } from './archive';
+import { holdsCandidates, readCandidates } from './candidates/read';
 import { readCoreGraph, recognisesCoreGraph } from './core-graph/read';
 import { sourceFileOf } from './decode';
 import { readDesignFile, writeDesignFile } from './own-formats';
 import { readTechnology } from './technology';
-import { type Files, filesOf, read, SAMPLES } from './testing/files';
+import { CANDIDATE_SAMPLES, type Files, filesOf, read, SAMPLES } from './testing/files';
 import { parseXml } from './xml';
 
 const RUNS = 150;
@@ -78,6 +79,14 @@ function readSoundGraph(files: SourceFile[]): void {
   expect(new Set(cores.map(({ name }) => name)).size).toBe(cores.length);
 }
 
+function readSoundList(files: SourceFile[]): void {
+  files.forEach(holdsCandidates);
+  const { regions } = readCandidates(files);
+  const versions = regions.flatMap((region) => region.versions);
+  expect(versions.filter(({ cost, merit }) => !(cost >= 0 && Number.isFinite(cost + merit)))).toEqual([]);
+  expect(regions.filter(({ parent }, position) => (parent ?? -1) >= position)).toEqual([]);
+}
+
 const SYSTEM =
   'system:\n  blocks: [{ core: ram, kilobytes: 8 }]\n  paths: [{ name: p, mbps: 9, cores: [cpu, ram] }]\n';
 const design = writeDesignFile(
@@ -85,6 +94,8 @@ const design = writeDesignFile(
 );
 const READERS: [string, Files, (files: SourceFile[]) => unknown][] = [
   ...Object.entries(SAMPLES).map(([name, files]): (typeof READERS)[number] => [name, files, readSoundGraph]),
+  ['regions', CANDIDATE_SAMPLES.regions, readSoundList],
+  ['AccelSeeker', CANDIDATE_SAMPLES.accelSeeker, readSoundList],
   ['system', { 'a.yaml': `${SAMPLES.yaml['a.yaml']}${SYSTEM}` }, readSoundGraph],
   [
     'technology',

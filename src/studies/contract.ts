@@ -20,6 +20,8 @@ export interface InputKind<Input extends StudyInput> {
   id: string;
   /** Completes "This study takes …". */
   description: string;
+  /** Another kind that this one takes as well, so that its files come along between studies. It must recognise them at once, not by a promise. */
+  alsoReads?: InputKind<StudyInput>;
   /** Whether these files look like this kind of input, by content as well as by name. */
   recognises(files: readonly SourceFile[]): boolean | Promise<boolean>;
   /** Throws an InputError that gives the cause and the place. */
@@ -58,8 +60,8 @@ export interface Constraint {
   bounds: string;
   /** Where a knob has swapped this objective out, the first other one decides. */
   prefers: string;
-  /** Set only if `solve` reads the knob. Otherwise moving it never solves again. */
-  affectsSolve?: true;
+  /** Whether `solve` reads the knob, given the others. Where it does not, moving it never solves again. */
+  affectsSolve?(knobs: KnobValues): boolean;
 }
 
 /** Decisions that the user has taken out of the solver's hands, in keys that the study defines. */

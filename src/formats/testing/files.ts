@@ -86,3 +86,8 @@ export const SAMPLES = {
     'a.pl': 'UCLA pl 1.0\nsb0 0 0\n',
   },
 } satisfies Record<string, Files>;
+
+export const CANDIDATE_SAMPLES = {
+  regions: { 'a.csv': 'name,parent,merit,cost\nloop,f,-3,0\nf,,60,35\nf,,80.5,50\n' },
+  accelSeeker: { 'a.txt': 'p\tf\t90\t40\t0,1,\np g -5 2.5\np f 120 70 1, 0\np f 10 1 2\nq f 7 3 0,\n' },
+} satisfies Record<string, Files>;

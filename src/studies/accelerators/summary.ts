@@ -1,28 +1,11 @@
 import type { Configuration } from '../../hardware/accelerator/configuration';
+import { traitsOfConfiguration } from '../../hardware/accelerator/configuration-traits';
 import type { Program } from '../../model/program';
 import { qualifiedRegionName } from '../../model/program-queries';
-import { formatCount } from '../../model/quantity';
 import { largest } from '../../search/collections';
 import type { Design } from './design';
 
 const MOST_NAMED = 3;
-
-/** Such as ["pipelined", "unrolled ×4", "2 scratchpads"]. */
-export function traitsOfConfiguration({
-  dataflowOnly,
-  loops,
-  decoupled,
-  scratchpads,
-}: Configuration): string[] {
-  if (dataflowOnly) return ['dataflow unit'];
-  const unroll = largest(loops, (setting) => setting.unroll);
-  return [
-    loops.some(({ pipeline }) => pipeline) ? 'pipelined' : 'sequential',
-    ...(unroll > 1 ? [`unrolled ×${unroll}`] : []),
-    ...(decoupled.length > 0 ? [formatCount(decoupled.length, 'stream')] : []),
-    ...(scratchpads.length > 0 ? [formatCount(scratchpads.length, 'scratchpad')] : []),
-  ];
-}
 
 export function summariseDesign(program: Program, { accelerators }: Design): string {
   if (accelerators.length === 0) return 'all in software';

@@ -55,7 +55,8 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   if (studies.length === 0) {
     const belongsToProgram = (file: SourceFile): boolean =>
       file.name.endsWith('.h') || isTechnologyFile(file);
-    if (current.input.id === 'program' && files.every(belongsToProgram)) return addToInput(files);
+    const isInProgram = (current.input.alsoReads ?? current.input).id === 'program';
+    if (isInProgram && files.every(belongsToProgram)) return addToInput(files);
     const kinds = [...new Set(STUDIES.map(({ input }) => input.description))].join('; or ');
     throw new InputError(
       `no study can read this. They take ${kinds}. To give a program a data file, use Open, "Add files to this input"`,

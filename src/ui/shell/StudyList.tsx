@@ -5,15 +5,21 @@ import { currentExamples, exampleDocument, findExample } from '../../studies/exa
 import { requireStudy, STUDIES } from '../../studies/registry';
 import { useStudy } from '../store/derived';
 import { currentDocument, openDocument } from '../store/document';
+import { useSession } from '../store/session';
+
+function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
+  // Going to the narrower kind, it depends on what the files turned out to be.
+  const { sources } = useSession.getState();
+  const isOfKind = from.alsoReads === to && sources !== null && to.recognises(sources.files) === true;
+  return to === from || to.alsoReads === from || isOfKind;
+}
 
 /** The input comes along if the other study can read it. */
 export function switchStudy(study: Study): void {
   const { study: from, source } = currentDocument();
   if (study.id === from) return;
   const fits =
-    'example' in source
-      ? findExample(study, source) !== undefined
-      : requireStudy(from).input.id === study.input.id;
+    'example' in source ? findExample(study, source) !== undefined : takesFilesOf(study, requireStudy(from));
   openDocument(fits ? newDocument(study.id, source) : exampleDocument(study, currentExamples(study)[0]));
 }
 

@@ -15,11 +15,11 @@ export function setBound(value: number | null, gesture: string | null = null): v
 
 /** Selects a point: by moving the constraint to it where that is enough, and by name where it is not. */
 export function pickPoint({ metrics }: Point): void {
-  const { study, goal, result } = currentDerived();
+  const { study, knobs, goal, result } = currentDerived();
   const points = result?.front.points ?? [];
   const bound = metrics[goal.bounded.key];
   const isEnough =
-    !study.constraint.affectsSolve &&
+    !study.constraint.affectsSolve?.(knobs) &&
     points[selectPoint(points, { ...goal, bound }) ?? -1]?.metrics === metrics;
   if (isEnough) setBound(bound);
   else changeDocument({ point: metrics });

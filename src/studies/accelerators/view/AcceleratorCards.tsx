@@ -8,7 +8,7 @@ import { regionPart } from '../../../ui/inputs/program/regions';
 import { seriesColour } from '../../../ui/plot/Series';
 import { focusPart, hoverProps, useIsHovered } from '../../../ui/store/highlight';
 import type { AcceleratorDetail, ArrayDetail } from '../detail';
-import { traitsOfConfiguration } from '../summary';
+import { traitsOfConfiguration } from '../../../hardware/accelerator/configuration-traits';
 import type { Props } from './props';
 import { describeUnit, ScheduleChart } from './ScheduleChart';
 

@@ -4,7 +4,7 @@ import type { ProgramInput } from '../../program-input';
 import type { Design } from '../design';
 import type { Detail } from '../detail';
 import type { Knobs } from '../knobs';
-import { traitsOfConfiguration } from '../summary';
+import { traitsOfConfiguration } from '../../../hardware/accelerator/configuration-traits';
 import { AcceleratorCards } from './AcceleratorCards';
 import { RegionTree } from './RegionTree';
 import './tree.css';

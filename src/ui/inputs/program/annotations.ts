@@ -44,7 +44,7 @@ const heatField = StateField.define<RangeSet<GutterMarker>>({
   },
 });
 
-const lineClassField = StateField.define<DecorationSet>({
+export const lineClassField = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(decorations, { effects, changes, newDoc }) {
     const entries = effects.findLast((effect) => effect.is(showLineClasses))?.value as

@@ -1,0 +1,39 @@
+import { type ReactElement, useState } from 'react';
+import { contradictionIn } from '../selection';
+import type { Props } from './props';
+import { RegionList } from './RegionList';
+import { SearchTree } from './SearchTree';
+import { shownCatalogue } from './shown-regions';
+
+const TABS = ['Candidates', 'Search tree'] as const;
+
+export function RegionsPicture(props: Props): ReactElement {
+  const [tab, setTab] = useState<(typeof TABS)[number]>('Candidates');
+  const catalogue = shownCatalogue(props);
+  if (!catalogue) return <p className="placeholder">The regions are shown once there is a design.</p>;
+  const contradiction = tab === 'Search tree' && contradictionIn(catalogue.regions, props.choices);
+  const Part = tab === 'Candidates' ? RegionList : SearchTree;
+  return (
+    <>
+      <div className="regions-tabs">
+        {TABS.map((name) => (
+          <button
+            key={name}
+            type="button"
+            className="tab"
+            aria-pressed={name === tab}
+            onClick={() => setTab(name)}
+          >
+            {name}
+          </button>
+        ))}
+        {tab === 'Search tree' && <span>+ take, − leave, merit for cost</span>}
+      </div>
+      {contradiction ? (
+        <p className="placeholder">{contradiction}</p>
+      ) : (
+        <Part {...props} catalogue={catalogue} />
+      )}
+    </>
+  );
+}
