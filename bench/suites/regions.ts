@@ -42,7 +42,10 @@ export async function* measure(): AsyncGenerator<Measurement> {
   yield noted('  the first list, before the JIT has warmed up', times[0], 'ms');
   yield noted('  points on the front, median', percentile(points, 0.5), '');
 
-  const { firstMs, lastMs } = await timeFronts(regions, problemOf(regions, await exampleInput(regions, 'cipher')));
+  const { firstMs, lastMs } = await timeFronts(
+    regions,
+    problemOf(regions, await exampleInput(regions, 'cipher')),
+  );
   yield noted('The cipher program: first front', firstMs, 'ms');
   yield noted('  all versions estimated, and the exact front', lastMs, 'ms');
 }

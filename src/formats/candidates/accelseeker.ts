@@ -1,12 +1,15 @@
 import { type ListedRegion, listedKey } from '../../model/candidates';
 import { InputError } from '../../model/input-error';
 import { formatCount } from '../../model/quantity';
+import type { SourceFile } from '../../model/source-file';
 import { cached, groupBy, sum } from '../../search/collections';
+import { textOf, withoutWrapping } from '../decode';
 import { MOST_CONFLICTS } from '../limits';
 import { type WordLine, wordLines } from '../lines';
 import { looksLikeNumber, quoted, readNumber } from '../numbers';
 import { listedVersion } from './figures';
 
+const SAMPLE_CHARACTERS = 2 ** 16;
 const SAMPLE_LINES = 20;
 const FORM = 'BENCH NAME MERIT COST i,j,…';
 
@@ -27,8 +30,9 @@ const isRow = ({ words }: WordLine): boolean =>
   !/^([-–|]|inf)$/i.test(words[1]) &&
   words.slice(2, 4).every((word) => looksLikeNumber(word));
 
-export function looksLikeAccelSeeker(text: string): boolean {
-  const lines = wordLines('', text.slice(0, 2 ** 16)).slice(0, SAMPLE_LINES);
+export function looksLikeAccelSeeker(file: SourceFile): boolean {
+  const sample = withoutWrapping((textOf(file) ?? '').slice(0, SAMPLE_CHARACTERS));
+  const lines = wordLines(file.name, sample).slice(0, SAMPLE_LINES);
   if (lines.length === 0) return false;
   return isHeader(lines[0]) || (isRow(lines[0]) && 2 * lines.filter(isRow).length >= lines.length);
 }

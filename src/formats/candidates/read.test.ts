@@ -6,7 +6,13 @@ import { holdsCandidates, readCandidates } from './read';
 function read(files: Files) {
   const { regions } = readCandidates(filesOf(files));
   return regions.map(({ name, bench, parent, indices, versions }) =>
-    [bench, name, parent !== null && `in ${regions[parent].name}`, indices.join(), ...versions.map(({ merit, cost }) => `${merit}/${cost}`)]
+    [
+      bench,
+      name,
+      parent !== null && `in ${regions[parent].name}`,
+      indices.join(),
+      ...versions.map(({ merit, cost }) => `${merit}/${cost}`),
+    ]
       .filter(Boolean)
       .join(' '),
   );
@@ -19,10 +25,28 @@ describe('a table of regions', () => {
 
   it.each<[string, Files]>([
     ['with a child before its parent', CANDIDATE_SAMPLES.regions],
-    ['with other headings', { a: 'HLS results\nArea (LUT);Region;Merit;Parent\n35;f;60;-\n0;loop;-3;f\n50;f;80,5;-' }],
-    ['with a further column', { a: 'name parent merit cost area\nf - 60 35 1\nf - 80.5 50 1\nloop f -3 0 1' }],
+    [
+      'with other headings',
+      { a: 'HLS results\nArea (LUT);Region;Merit;Parent\n35;f;60;-\n0;loop;-3;f\n50;f;80,5;-' },
+    ],
+    [
+      'with a further column',
+      { a: 'name parent merit cost area\nf - 60 35 1\nf - 80.5 50 1\nloop f -3 0 1' },
+    ],
     ['with totals', table('f,,60,35', 'f,,80.5,50', 'loop,f,-3,0', 'Total,,137.5,85')],
-    ['in a workbook', { 'a.xlsx': workbook({ S: [['Name', 'Parent', 'Merit', 'Cost'], ['f', null, 60, 35], ['loop', 'f', -3, 0], ['f', null, 80.5, 50]] }) }],
+    [
+      'in a workbook',
+      {
+        'a.xlsx': workbook({
+          S: [
+            ['Name', 'Parent', 'Merit', 'Cost'],
+            ['f', null, 60, 35],
+            ['loop', 'f', -3, 0],
+            ['f', null, 80.5, 50],
+          ],
+        }),
+      },
+    ],
   ])('%s', (_, files) => expect(read(files)).toEqual(expected));
 
   it('keeps a region that is called sum', () =>
@@ -46,15 +70,23 @@ it.each<[Files, RegExp]>([
   [table('a,,much,1'), /^a:2: error: the merit "much" is not a number/],
   [table(',,1,1'), /^a:2: error: the name is missing/],
   [table(), /^a:1: error: there are no regions/],
-  [table(...Array.from({ length: 20_001 }, (_, at) => `r${at},,1,1`)), /^a:20002: error: there are more rows/],
+  [
+    table(...Array.from({ length: 20_001 }, (_, at) => `r${at},,1,1`)),
+    /^a:20002: error: there are more rows/,
+  ],
   [{ a: 'p f 1 1 0\np g 1' }, /^a:2: error: this row has 3 fields/],
   [{ a: 'p f 1 1 0,x' }, /^a:1: error: the index "x"/],
   [{ a: 'p f 1 -2' }, /^a:1: error: the cost -2 is negative/],
   [{ a: 'p f 1 1 0\n'.repeat(4000) }, /^a:\d+: error: rows share an index more often/],
-])('names the cause and the line of error %#', (files, message) => expect(() => read(files)).toThrow(message));
+])('names the cause and the line of error %#', (files, message) =>
+  expect(() => read(files)).toThrow(message),
+);
 
 describe('lists and core graphs are told apart', () => {
-  const verdicts = (files: Files) => [filesOf(files).some(holdsCandidates), recognisesCoreGraph(filesOf(files))];
+  const verdicts = (files: Files) => [
+    filesOf(files).some(holdsCandidates),
+    recognisesCoreGraph(filesOf(files)),
+  ];
   it.each<Files>([
     ...Object.values(CANDIDATE_SAMPLES),
     table('a,,1,1', 'b,,2,2', 'c,,3,3'),
@@ -64,8 +96,9 @@ describe('lists and core graphs are told apart', () => {
     { a: 'p\tf\t1\t2\t0\np\tg\t3\t4\t1\np\th\t3\t4\t2' },
   ])('list %#', (files) => expect(verdicts(files)).toEqual([true, false]));
 
-  it.each<Files>([...Object.values(SAMPLES), { a: 'a 0 1 2\nb 1 0 2\nc 3 1 0' }, { a: 'from to mbps hops\na b 5 1\nb c 5 1' }])(
-    'core graph %#',
-    (files) => expect(verdicts(files)[0]).toBe(false),
-  );
+  it.each<Files>([
+    ...Object.values(SAMPLES),
+    { a: 'a 0 1 2\nb 1 0 2\nc 3 1 0' },
+    { a: 'from to mbps hops\na b 5 1\nb c 5 1' },
+  ])('core graph %#', (files) => expect(verdicts(files)[0]).toBe(false));
 });

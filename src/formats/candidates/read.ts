@@ -2,7 +2,7 @@ import type { ListedRegion } from '../../model/candidates';
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import { formatCount } from '../../model/quantity';
 import type { SourceFile } from '../../model/source-file';
-import { encodingWarnings, requireText, textOf, withoutWrapping } from '../decode';
+import { encodingWarnings, requireText } from '../decode';
 import { MOST_CANDIDATES } from '../limits';
 import { readTables } from '../table/read-tables';
 import { accelSeekerRows, looksLikeAccelSeeker, regionsOfRows } from './accelseeker';
@@ -11,12 +11,9 @@ import { regionHeader, regionRecords, regionsOfRecords } from './region-table';
 const EXPECTED =
   'a table with the columns name, parent, merit and cost, or rows of the form BENCH NAME MERIT COST i,j,…';
 
-const isAccelSeeker = (file: SourceFile): boolean =>
-  looksLikeAccelSeeker(withoutWrapping(textOf(file) ?? ''));
-
 export function holdsCandidates(file: SourceFile): boolean {
   try {
-    return isAccelSeeker(file) || readTables(file).some((table) => regionHeader(table) !== null);
+    return looksLikeAccelSeeker(file) || readTables(file).some((table) => regionHeader(table) !== null);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -29,7 +26,7 @@ export function readCandidates(files: readonly SourceFile[]): {
   warnings: Diagnostic[];
 } {
   const warnings = files.flatMap(encodingWarnings);
-  const lists = files.filter(isAccelSeeker);
+  const lists = files.filter(looksLikeAccelSeeker);
   const tables = files.filter((file) => !lists.includes(file)).flatMap(readTables);
   const rows = lists.flatMap((file) => accelSeekerRows(file.name, requireText(file)));
   const records = tables.flatMap((table) => {

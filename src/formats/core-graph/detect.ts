@@ -1,6 +1,7 @@
 import { CORE_GRAPH_FORMAT } from '../../model/core-graph';
 import type { Diagnostic } from '../../model/input-error';
 import { extensionOf, type SourceFile } from '../../model/source-file';
+import { looksLikeAccelSeeker } from '../candidates/accelseeker';
 import { textOf, withoutWrapping } from '../decode';
 import { wordLines } from '../lines';
 import { declaresFormat } from '../own-formats';
@@ -92,6 +93,7 @@ export function partsOf(file: SourceFile): Part[] {
   if (format) return [{ name, isPlain: true, format, file }];
   if (declaresFormat(file, 'paretoscope')) return [];
   const suggested = BY_EXTENSION.get(extensionOf(name));
-  if (!suggested) return readTables(file).flatMap(tablePart);
+  // A list of candidates can have the shape of a matrix with names at its side.
+  if (!suggested) return looksLikeAccelSeeker(file) ? [] : readTables(file).flatMap(tablePart);
   return [{ name, isPlain: suggested !== 'own', format: suggested, file }];
 }
