@@ -10,7 +10,8 @@ import { type Kernel, kernelOf } from '../../hardware/accelerator/kernel';
 import { interfaceOf } from '../../hardware/accelerator/legality';
 import type { Synthesis } from '../../hardware/accelerator/synthesis';
 import type { Unit } from '../../hardware/accelerator/units';
-import type { Evidence } from '../../model/program';
+import type { Evidence, Program } from '../../model/program';
+import type { MergingDetail } from './merging-detail';
 
 export interface ScheduledOperation {
   label: string;
@@ -48,7 +49,10 @@ export interface ArrayDetail {
 export interface AcceleratorDetail extends Omit<Estimate, 'units' | 'area'> {
   configuration: Configuration;
   entries: number;
+  /** Before merging, as `areaUm2` is. */
   area: AreaBreakdown;
+  sequentialBlocks: number;
+  pipelines: number;
   /** The busiest first. */
   units: UnitDetail[];
   arrays: ArrayDetail[];
@@ -57,6 +61,7 @@ export interface AcceleratorDetail extends Omit<Estimate, 'units' | 'area'> {
 export interface Detail {
   totalCycles: number;
   accelerators: AcceleratorDetail[];
+  merging: MergingDetail;
 }
 
 /** The view draws this many of an accelerator's schedules, and this many operations of each. */
@@ -72,6 +77,11 @@ function limitOf(kernel: Kernel, { schedule, interval, bandwidthBound }: Synthes
   return array ? `the ports of ${array.name}'s scratchpad` : `the coupled ${scarcestResource}`;
 }
 
+export function lineOfUnit(program: Program, { kind, block }: Unit): number {
+  const { loop, lines } = program.blocks[block];
+  return kind === 'block' || loop === null ? (lines[0] ?? 0) : program.loops[loop].line;
+}
+
 function describeUnit(
   kernel: Kernel,
   { unit, synthesis, cycles }: Estimate['units'][number],
@@ -79,7 +89,6 @@ function describeUnit(
 ): UnitDetail {
   const { program } = kernel;
   const { schedule, interval } = synthesis;
-  const { loop, lines } = program.blocks[unit.block];
   const operations = unit.graph.nodes.flatMap(({ opcode, name, line }, node): ScheduledOperation[] => {
     const [start, finish] = [schedule.startPs[node] / periodPs, schedule.finishPs[node] / periodPs];
     if (finish === start) return [];
@@ -95,7 +104,7 @@ function describeUnit(
   return {
     kind: unit.kind,
     function: program.functions[program.blocks[unit.block].function].name,
-    line: unit.kind === 'block' || loop === null ? (lines[0] ?? 0) : program.loops[loop].line,
+    line: lineOfUnit(program, unit),
     unroll: unit.unroll,
     lanes: unit.lanes?.count ?? 1,
     interval,
@@ -131,6 +140,8 @@ export function describeAccelerator(configuration: Configuration, platform: Plat
     ...estimate,
     configuration,
     entries: kernel.entries,
+    sequentialBlocks: units.filter(({ unit }) => unit.kind === 'block' || unit.kind === 'loop').length,
+    pipelines: units.filter(({ unit }) => unit.kind === 'pipeline').length,
     units: busiest
       .slice(0, MOST_UNITS)
       .map((entry) => describeUnit(kernel, entry, platform.synthesiser.library.periodPs)),

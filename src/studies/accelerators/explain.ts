@@ -1,10 +1,11 @@
 import type { SoftwareTime } from '../../hardware/software-time';
 import { qualifiedRegionName } from '../../model/program-queries';
-import { formatPercent, formatQuantity } from '../../model/quantity';
+import { formatCount, formatPercent, formatQuantity } from '../../model/quantity';
 import { sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { AcceleratorProblem, Design } from './design';
 import { type AcceleratorDetail, describeAccelerator, type Detail } from './detail';
+import { describeMerging, type MergingDetail } from './merging-detail';
 import { platformOf } from '../program-platform';
 
 const SECOND_UNITS = ['s', 'ms', 'µs', 'ns'];
@@ -42,6 +43,17 @@ function whatIsForbidden(time: SoftwareTime): string[] {
   ];
 }
 
+function whatMergingSaves(
+  { datapathCount, routeCount, savedUm2 }: MergingDetail,
+  unmergedUm2: number,
+): string[] {
+  if (datapathCount === 0) return [];
+  const [before, after] = [unmergedUm2, unmergedUm2 - savedUm2].map((area) => formatQuantity(area, 'µm²'));
+  return [
+    `Merging ${routeCount} blocks and loops into ${formatCount(datapathCount, 'datapath')} takes the area from ${before} to ${after}.`,
+  ];
+}
+
 export function explain(problem: AcceleratorProblem, design: Design): Explanation<Detail> {
   const platform = platformOf(problem);
   const { time, clockRatio } = platform;
@@ -64,14 +76,16 @@ export function explain(problem: AcceleratorProblem, design: Design): Explanatio
       ]
     : ['Everything runs in software.'];
   const remainingCycles = totalCycles - sum(accelerators, ({ savedCycles }) => savedCycles);
+  const merging = describeMerging(problem, design);
+  const unmergedUm2 = sum(accelerators, ({ areaUm2 }) => areaUm2);
   return {
-    reasons: [...reasons, ...whatIsForbidden(time)],
+    reasons: [...reasons, ...whatMergingSaves(merging, unmergedUm2), ...whatIsForbidden(time)],
     figures: [
       {
         label: 'Run time',
         value: `${formatDuration(totalCycles, problem.knobs.cpuClock)} → ${formatDuration(remainingCycles, problem.knobs.cpuClock)}`,
       },
     ],
-    detail: { totalCycles, accelerators },
+    detail: { totalCycles, accelerators, merging },
   };
 }

@@ -33,12 +33,12 @@ function streamsOf(
   const generated = new Set<number>();
   graph.nodes.forEach(({ opcode, type, access }, node) => {
     if (kind === 'block' || access === undefined || portOf(access).kind !== 'decoupled') return;
-    const label = `${opcode === 'load' ? 'read' : 'write'} stream ${bitsOf(type)}`;
+    const label = opcode === 'load' ? 'stream in' : 'stream out';
     // The unrolled copies of an access have a FIFO each, and one generator between them.
     const generators = Number(!generated.has(access));
     generated.add(access);
     streams.set(node, {
-      kind: label,
+      kind: `${label} ${bitsOf(type)}`,
       label,
       areaUm2: fifoUm2(library, bitsOf(type), memory) + generators * addressGeneratorUm2(library),
       settingBits: generators * STREAM_SETTING_BITS,

@@ -1,4 +1,4 @@
-import type { ELK, ElkNode } from 'elkjs/lib/elk-api';
+import type { ELK, ElkNode, ElkPort } from 'elkjs/lib/elk-api';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
 import { useEffect, useState } from 'react';
 import { cached } from '../../search/collections';
@@ -6,7 +6,8 @@ import { notifyError } from '../store/notices';
 
 export interface LayeredGraph {
   nodes: { width: number; height: number }[];
-  edges: { from: number; to: number }[];
+  /** With `entersAt`, an edge runs from the middle of one node's bottom to that far along the other's top. */
+  edges: { from: number; to: number; entersAt?: number }[];
 }
 
 export interface LayeredLayout {
@@ -29,18 +30,40 @@ const OPTIONS = {
 let engine: Promise<ELK> | undefined;
 const layouts = new Map<string, Promise<LayeredLayout>>();
 
-async function layOut({ nodes, edges }: LayeredGraph): Promise<LayeredLayout> {
+function fixedPorts({ nodes, edges }: LayeredGraph, node: number): Partial<ElkNode> {
+  const fixed = edges.filter(({ entersAt }) => entersAt !== undefined);
+  if (!fixed.some(({ from, to }) => from === node || to === node)) return {};
+  const port = (id: string, x: number | undefined, y: number): ElkPort => ({
+    id,
+    x,
+    y,
+    width: 0,
+    height: 0,
+    layoutOptions: { 'elk.port.side': y === 0 ? 'NORTH' : 'SOUTH' },
+  });
+  const entries = new Set(fixed.filter(({ to }) => to === node).map(({ entersAt }) => entersAt));
+  return {
+    layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
+    ports: [
+      port(`n${node} out`, nodes[node].width / 2, nodes[node].height),
+      ...[...entries].map((x) => port(`n${node} ${x}`, x, 0)),
+    ],
+  };
+}
+
+async function layOut(graph: LayeredGraph): Promise<LayeredLayout> {
+  const { nodes, edges } = graph;
   engine ??= import('elkjs/lib/elk-api').then(
     ({ default: Elk }) => new Elk({ workerFactory: () => new Worker(workerUrl) }),
   );
   const root: ElkNode = {
     id: 'root',
     layoutOptions: OPTIONS,
-    children: nodes.map((size, index) => ({ id: `n${index}`, ...size })),
-    edges: edges.map(({ from, to }, index) => ({
+    children: nodes.map((size, index) => ({ id: `n${index}`, ...size, ...fixedPorts(graph, index) })),
+    edges: edges.map(({ from, to, entersAt }, index) => ({
       id: `e${index}`,
-      sources: [`n${from}`],
-      targets: [`n${to}`],
+      sources: [entersAt === undefined ? `n${from}` : `n${from} out`],
+      targets: [entersAt === undefined ? `n${to}` : `n${to} ${entersAt}`],
     })),
   };
   const { width = 0, height = 0, children = [], edges: routed = [] } = await (await engine).layout(root);
