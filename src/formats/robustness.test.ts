@@ -11,6 +11,8 @@ import { holdsCandidates, readCandidates } from './candidates/read';
 import { readCoreGraph, recognisesCoreGraph } from './core-graph/read';
 import { sourceFileOf } from './decode';
 import { readDesignFile, writeDesignFile } from './own-formats';
+import { readTaskGraph } from './task-graph/read';
+import { TASK_SAMPLES } from './testing/task-graphs';
 import { readTechnology } from './technology';
 import { CANDIDATE_SAMPLES, type Files, filesOf, read, SAMPLES } from './testing/files';
 import { parseXml } from './xml';
@@ -102,6 +104,11 @@ const READERS: [string, Files, (files: SourceFile[]) => unknown][] = [
     { 'a.yaml': stringify(DEFAULT_TECHNOLOGY).slice(0, 1500) },
     ([file]) => readTechnology(file),
   ],
+  ...Object.entries(TASK_SAMPLES).map(([name, content]): (typeof READERS)[number] => [
+    name,
+    { 'a.txt': content },
+    readTaskGraph,
+  ]),
   ['design', { 'a.json': design }, ([file]) => readDesignFile(file)],
   [
     'zip',

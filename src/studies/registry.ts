@@ -4,9 +4,10 @@ import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
 import { functions } from './functions/study';
+import { multiprocessor } from './multiprocessor/study';
 import { regions } from './regions/study';
 
-export const STUDIES: readonly Study[] = [accelerators, regions, functions, busLayout, busMatrix];
+export const STUDIES: readonly Study[] = [accelerators, regions, functions, multiprocessor, busLayout, busMatrix];
 
 export function findStudy(id: string): Study | undefined {
   return STUDIES.find((study) => study.id === id);

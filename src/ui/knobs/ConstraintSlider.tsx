@@ -5,6 +5,7 @@ import { domainOf, rounded, valuesOf } from '../plot/scales';
 import { useDerived } from '../store/derived';
 import { endGesture } from '../store/document';
 import { setBound } from '../store/selection';
+import { useSession } from '../store/session';
 import { NumberField } from '../widgets/NumberField';
 
 /** The arrow keys visit about this many points along the front. */
@@ -14,7 +15,9 @@ const DIRECTIONS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLef
 export function ConstraintSlider(): ReactElement | null {
   const { study, knobInfo, goal, result, objectives, point } = useDerived();
   const { bounded, bound } = goal;
-  const points = result?.front.points;
+  // With no front, as when the bound is infeasible, the one before keeps the slider's range.
+  const ghost = useSession((state) => state.ghost);
+  const points = result?.front.points.length === 0 ? ghost?.points : result?.front.points;
   const { low, high, stops } = useMemo(() => {
     const [from, to] = domainOf(valuesOf([points ?? []], bounded.key), false);
     const values = thinForDisplay(points ?? [], objectives, KEY_STOPS).map(

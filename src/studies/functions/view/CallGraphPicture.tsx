@@ -49,7 +49,7 @@ export function CallGraphPicture({ input, knobs, design }: Props): ReactElement 
 
   return (
     <>
-      <div className="call-key">
+      <div className="picture-key">
         <span>✓ accelerator</span>
         <span>↳ inside one</span>
         <span>⊘ software only</span>
