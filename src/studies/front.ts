@@ -131,10 +131,14 @@ function bestBy(
 export function selectPoint(points: readonly Point[], goal: Goal, picked?: Metrics): number | null {
   const isPicked = ({ metrics }: Point): boolean =>
     goal.objectives.every(({ key }) => metrics[key] === picked?.[key]);
+  // Once the bound is met, the objective that it bounds matters least.
+  const order = [
+    goal.preferred,
+    ...goal.objectives.filter(({ key }) => key !== goal.bounded.key),
+    goal.bounded,
+  ];
   const index = picked ? points.findIndex(isPicked) : -1;
-  return index >= 0
-    ? index
-    : bestBy(points, [goal.preferred, ...goal.objectives], (metrics) => meetsBound(goal, metrics));
+  return index >= 0 ? index : bestBy(points, order, (metrics) => meetsBound(goal, metrics));
 }
 
 export function formatMetric({ unit, alternative }: Objective, value: number): string {

@@ -1,5 +1,5 @@
 import { meanOf, probabilityWithin } from '../../model/distribution';
-import { formatNumber, formatPercent } from '../../model/quantity';
+import { formatPercent } from '../../model/quantity';
 import { largest, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { Design, MappingProblem } from './design';
@@ -54,10 +54,6 @@ export function explain(problem: MappingProblem, design: Design): Explanation<De
   ];
   const figures = [
     { label: 'On time: each, all', value: `${formatPercent(least)}, ${formatPercent(joint)}` },
-    {
-      label: 'FIFOs',
-      value: `${formatNumber(crossing.length)}, holding ${formatNumber(sum(processors, ({ buffer }) => buffer))}`,
-    },
   ];
   return { reasons, figures, detail: { period, processors } };
 }

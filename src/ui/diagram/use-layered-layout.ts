@@ -23,7 +23,6 @@ const OPTIONS = {
   'elk.algorithm': 'layered',
   'elk.direction': 'DOWN',
   'elk.spacing.nodeNode': '10',
-  'elk.layered.spacing.nodeNodeBetweenLayers': '20',
   'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
 };
 
@@ -51,14 +50,14 @@ function fixedPorts({ nodes, edges }: LayeredGraph, node: number): Partial<ElkNo
   };
 }
 
-async function layOut(graph: LayeredGraph): Promise<LayeredLayout> {
+async function layOut(graph: LayeredGraph, layerGap: number): Promise<LayeredLayout> {
   const { nodes, edges } = graph;
   engine ??= import('elkjs/lib/elk-api').then(
     ({ default: Elk }) => new Elk({ workerFactory: () => new Worker(workerUrl) }),
   );
   const root: ElkNode = {
     id: 'root',
-    layoutOptions: OPTIONS,
+    layoutOptions: { ...OPTIONS, 'elk.layered.spacing.nodeNodeBetweenLayers': String(layerGap) },
     children: nodes.map((size, index) => ({ id: `n${index}`, ...size, ...fixedPorts(graph, index) })),
     edges: edges.map(({ from, to, entersAt }, index) => ({
       id: `e${index}`,
@@ -79,12 +78,12 @@ async function layOut(graph: LayeredGraph): Promise<LayeredLayout> {
 }
 
 /** Lays a directed graph out from top to bottom, in a worker. Equal graphs share one layout; null until it is there. */
-export function useLayeredLayout(graph: LayeredGraph): LayeredLayout | null {
-  const key = JSON.stringify(graph);
+export function useLayeredLayout(graph: LayeredGraph, layerGap = 20): LayeredLayout | null {
+  const key = JSON.stringify([graph, layerGap]);
   const [known, setKnown] = useState<{ key: string; layout: LayeredLayout } | null>(null);
   useEffect(() => {
     let isWanted = true;
-    cached(layouts, key, () => layOut(JSON.parse(key) as LayeredGraph)).then(
+    cached(layouts, key, () => layOut(...(JSON.parse(key) as [LayeredGraph, number]))).then(
       (layout) => isWanted && setKnown({ key, layout }),
       notifyError,
     );

@@ -70,11 +70,8 @@ export function standaloneSvg({ element, name }: Picture): { text: string; width
   assign(copy, { width, height, viewBox: [x, y, width, height].join(' ') });
   copy.prepend(title, background);
   // eslint-disable-next-line no-control-regex -- XML cannot hold these, and a user's name might
-  return {
-    text: new XMLSerializer().serializeToString(copy).replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, ' '),
-    width,
-    height,
-  };
+  const text = new XMLSerializer().serializeToString(copy).replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, ' ');
+  return { text, width, height };
 }
 
 export const svgDataUrl = (text: string): string =>

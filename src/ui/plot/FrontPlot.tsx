@@ -50,7 +50,11 @@ function PointLabel({
   const { xObjective, yObjective } = projection;
   const [left, right] = projection.x.scale.range();
   const text = [yObjective, xObjective]
-    .map(({ key, unit, label }) => formatQuantity(point.metrics[key], unit || label.toLowerCase()))
+    .map(({ key, unit, label, integer }) =>
+      unit || integer
+        ? formatQuantity(point.metrics[key], unit || label.toLowerCase())
+        : `${label.toLowerCase()} ${formatQuantity(point.metrics[key])}`,
+    )
     .join(' at ');
   // The label goes to the side that the point dominates, where the front leaves room.
   const [bottom] = projection.y.scale.range();

@@ -10,7 +10,8 @@ import type { Design } from '../design';
 import type { Props } from './props';
 
 const MOST_TASKS = 120;
-const HEIGHT = 32;
+const HEIGHT = 20;
+const LAYER_GAP = 10;
 
 const timeText = ({ time }: Task): string =>
   [...new Set([time[0][0], time[time.length - 1][0]])].map(formatShort).join('–');
@@ -19,7 +20,7 @@ const timeText = ({ time }: Task): string =>
 function shapeOf({ tasks, edges }: TaskGraph): LayeredGraph {
   return {
     nodes: tasks.map(({ name }) => ({
-      width: Math.max(78, Math.min(18, name.length) * 7 + 14),
+      width: Math.min(18, name.length) * 7 + 46,
       height: HEIGHT,
     })),
     edges: edges.map(({ from, to }) => ({ from, to })),
@@ -28,7 +29,7 @@ function shapeOf({ tasks, edges }: TaskGraph): LayeredGraph {
 
 function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null }): ReactElement {
   const shape = useMemo(() => shapeOf(graph), [graph]);
-  const layout = useLayeredLayout(shape, 'RIGHT');
+  const layout = useLayeredLayout(shape, LAYER_GAP);
   const hovered = useHighlight((state) => state.hovered);
   if (!layout) return <p className="placeholder">Laying out the graph…</p>;
   const places = new Map(
@@ -60,11 +61,11 @@ function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null })
           >
             <title>{`${task.name} takes ${timeText(task)}`}</title>
             <rect width={width} height={HEIGHT} rx={5} />
-            <text className="task-name" x={width / 2} y={13} textAnchor="middle">
+            <text className="task-name" x={5} y={14}>
               {task.name.slice(0, 18)}
             </text>
-            <text x={width / 2} y={26} textAnchor="middle">
-              {place ? `P${place.processor + 1} · stage ${place.stage + 1}` : timeText(task)}
+            <text x={width - 5} y={14} textAnchor="end">
+              {place && `P${place.processor + 1}/${place.stage + 1}`}
             </text>
           </g>
         );
@@ -84,9 +85,7 @@ export function ClusteredGraph({ input: { graph }, design }: Props): ReactElemen
   }
   return (
     <>
-      <div className="picture-key">
-        Data flows to the right. Thick edges are FIFOs between processors; dotted ones have a distance.
-      </div>
+      <div className="picture-key">P2/3: processor 2, stage 3. Thick: a FIFO. Dotted: has a distance.</div>
       <Drawing graph={graph} design={design} />
     </>
   );
