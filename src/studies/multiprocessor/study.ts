@@ -38,6 +38,6 @@ export const multiprocessor = defineStudy({
     { key: 'stages', label: 'Stages', unit: '', goal: 'min', integer: true },
     { key: 'latency', label: 'Latency', unit: '', goal: 'min' },
   ],
-  constraint: { knob: 'period', bounds: 'period', prefers: 'processors', affectsSolve: true },
+  constraint: { knob: 'period', bounds: 'period', prefers: 'processors', affectsSolve: () => true },
   load: async () => (await import('./engine')).loadEngine(),
 });
