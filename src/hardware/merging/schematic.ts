@@ -8,6 +8,8 @@ export interface Box {
   role: UnitRole;
   /** The units that it stands for. */
   count: number;
+  /** More than one route uses it, or one of the units that it stands for. */
+  isShared: boolean;
   /** For each port, its feeds; more than one make a multiplexer. In a summary, the most that any unit has. */
   ports: number[];
   routes: number[];
@@ -55,9 +57,16 @@ export function schematicOf(datapath: Datapath): Schematic {
     const isHidden = (own: number): boolean => isPlainWiring(datapath.units[unitOf[own]]);
     const boxOf = (own: number): number =>
       cached(numbers, unitOf[own], () => {
-        const { label, role, ports } = datapath.units[unitOf[own]];
+        const { label, role, ports, users } = datapath.units[unitOf[own]];
         return (
-          boxes.push({ label, role, count: 1, ports: ports.map(({ feeds }) => feeds.length), routes: [] }) - 1
+          boxes.push({
+            label,
+            role,
+            count: 1,
+            isShared: users > 1,
+            ports: ports.map(({ feeds }) => feeds.length),
+            routes: [],
+          }) - 1
         );
       });
     const sourcesAt = (own: number, port: number): number[] =>
@@ -100,6 +109,7 @@ export function summariseSchematic({ boxes, wires }: Schematic): Schematic {
       label,
       role: members[0].role,
       count: sum(members, ({ count }) => count),
+      isShared: members.some(({ isShared }) => isShared),
       ports: range(largest(members, ({ ports }) => ports.length)).map((port) =>
         largest(members, ({ ports }) => ports.at(port) ?? 0),
       ),

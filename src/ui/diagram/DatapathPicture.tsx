@@ -100,7 +100,7 @@ export function DatapathPicture({ label, schematic, isSummary, lit }: DatapathPi
           {boxes.map((box, index) => (
             <g
               key={index}
-              className={`unit ${stateOf(box)}${box.routes.length > 1 ? ' shared' : ''}`}
+              className={`unit ${stateOf(box)}${box.isShared ? ' shared' : ''}`}
               transform={`translate(${layout.nodes[index].x} ${layout.nodes[index].y})`}
             >
               <UnitShape box={box} shape={shapes[index]} />

@@ -36,7 +36,8 @@ function routesAmong(program: Program, routes: readonly RouteDetail[], hovered: 
 
 function routeName(program: Program, route: RouteDetail): string {
   const own = regionOf(program, route);
-  const name = program.regions[own].label ? regionName(program, own) : `${route.kind} at line ${route.line}`;
+  const isNamed = route.kind === 'block' || program.regions[own].label;
+  const name = isNamed ? regionName(program, own) : `${route.kind} at line ${route.line}`;
   return `${program.functions[program.regions[own].function].name}: ${name}`;
 }
 
@@ -110,9 +111,10 @@ export default function MergedDatapaths({ program, count, ...given }: MergedData
 
       <p className="muted">
         {formatCount(multiplexers, 'multiplexer')} on operands, with{' '}
-        {formatCount(configurationBits, 'configuration bit')}. Each is a trapezium that counts its inputs
-        {schematic === summary && ', the most for that kind of unit'}. Bold units serve several routes. Where
-        wires join, a state machine takes them in turn.
+        {formatCount(configurationBits, 'configuration bit')}. Bold units are shared.{' '}
+        {schematic === summary
+          ? 'A trapezium counts the inputs of the widest multiplexer on that port of any such unit.'
+          : 'A trapezium is a multiplexer. Where wires join, a state machine takes them in turn.'}
       </p>
       {lit.length === 1 && routes[lit[0]].word && (
         <p className="configuration-word">
