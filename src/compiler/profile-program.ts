@@ -119,7 +119,8 @@ async function profileUnits(
   const layouts = lowered.map(({ id }) => layOutRecord(structure, id));
   const instrumented = modules.map((module) => instrumentModule(module, lowered, structure, layouts));
   const hasCpp = project.units.some((name) => isCpp({ name }));
-  const linked = await linkProgram(instrumented, limits.memoryBytes, hasCpp).catch((error: unknown) => {
+  const options = { memoryBytes: limits.memoryBytes, hasCpp, operations: structure.operations.length };
+  const linked = await linkProgram(instrumented, options).catch((error: unknown) => {
     throw locateLinkError(error, structure);
   });
   report({ stage: 'run' });

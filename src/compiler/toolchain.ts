@@ -167,22 +167,25 @@ export async function simplify(sourceIr: string): Promise<string> {
   return output;
 }
 
+/** Past this, optimising the probes costs seconds, and saves less than half of a short run. */
+const MOST_OPTIMISED_OPERATIONS = 6000;
+
 export async function linkProgram(
   modules: readonly string[],
-  memoryBytes: number,
-  hasCpp: boolean,
+  { memoryBytes, hasCpp, operations }: { memoryBytes: number; hasCpp: boolean; operations: number },
 ): Promise<{ binary: Uint8Array<ArrayBuffer>; warnings: Diagnostic[] }> {
   const files = Object.fromEntries([RUNTIME, ...modules].map((text, index) => [`unit${index}.ll`, text]));
+  const level = operations > MOST_OPTIMISED_OPERATIONS ? 0 : 1;
   const linker = [
     ...['-z', `stack-size=${STACK_BYTES}`, '--stack-first', '--strip-debug', '--wrap=sbrk'],
     // Optimising across files would turn a harmless read past a table's end into a crash.
-    ...['--lto-O0', '--lto-CGO1'],
+    ...['--lto-O0', `--lto-CGO${level}`],
     `--max-memory=${memoryBytes}`,
     ...RUNTIME_EXPORTS.map((symbol) => `--export=${symbol}`),
   ];
   // With LTO no object file is written, where a large zeroed array would take minutes.
   const flags = [
-    '-O1',
+    `-O${level}`,
     '-flto',
     '-w',
     `-Wl,${linker.join()}`,
