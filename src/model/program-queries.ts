@@ -157,3 +157,9 @@ export function forbiddenReason(program: Program, id: number): string | undefine
   }
   return undefined;
 }
+
+/** The name of the function that a generated driver calls, if it calls just one. */
+export function drivenFunction({ driver, functions }: Program): string | undefined {
+  // A C++ function's name starts with its namespace.
+  return driver && functions.find(({ name }) => name.split('::').at(-1) === driver.entries.join())?.name;
+}

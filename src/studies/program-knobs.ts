@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { DEFAULT_TECHNOLOGY } from '../model/technology';
 import type { Objective } from './contract';
+import { drivenFunction } from '../model/program-queries';
 import { choiceKnob, numberKnob, textKnob } from './knobs';
 import type { ProgramInput } from './program-input';
 
@@ -21,12 +22,11 @@ export function topKnob(input?: ProgramInput): z.ZodType<string> {
     .map((context) => functions[context.function])
     .filter(({ file }) => file !== driver?.file);
   const names = new Set(['main', ...ran.map(({ name }) => name)]);
-  // A C++ function's name starts with its namespace.
-  const kernel = ran.find(({ name }) => name.split('::').at(-1) === driver?.entries.join());
+  const kernel = drivenFunction(input.program);
   const whole = driver ? 'all that the driver calls' : 'main (whole program)';
   return choiceKnob({
     ...knob,
-    default: kernel?.name ?? 'main',
+    default: kernel !== undefined && names.has(kernel) ? kernel : 'main',
     options: [...names].map((name) => ({
       value: name,
       label: name === 'main' ? whole : name,

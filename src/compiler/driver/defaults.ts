@@ -13,6 +13,8 @@ export interface Defaults {
   plays(role: Role, key: string): boolean;
   /** The elements that a pointer reaches: 0 if it is not used, Infinity if that depends on the data. */
   reachOf(key: string): number;
+  /** The inputs whose value, as the user gave it, seems to overrun an array. */
+  excessive: string[];
 }
 
 const MOST_FITTED = 2 ** 22;
@@ -49,7 +51,7 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
   const ceilings = new Map<string, number>();
   const givenValue = (key: string): string | undefined => given(scalars.has(key) ? 'argument' : 'most', key);
   const sizes = new Map<string, string>();
-  const survey = (): Survey =>
+  const survey = (overruled?: string): Survey =>
     new Survey(kernel, {
       lengthOf(key) {
         const size = given('size', key);
@@ -58,7 +60,7 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
       },
       valuesOf(key, { most }) {
         ceilings.set(key, Math.min(most, MOST_FITTED));
-        const text = givenValue(key);
+        const text = key === overruled ? undefined : givenValue(key);
         const high = text === undefined ? (values.get(key) ?? 1) : evaluateLength(text, () => NaN);
         if (Number.isNaN(high)) return { low: -Infinity, high: Infinity, sources: [key] };
         return { low: scalars.has(key) ? high : 0, high, sources: [key] };
@@ -75,7 +77,6 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
   const isStart = (key: string): boolean =>
     scalars.has(key) && roles.start.has(key) && !roles.bound.has(key) && !roles.divisor.has(key);
   for (const key of open.filter(isStart)) values.set(key, 0);
-  for (const key of dimensions) values.set(key, Math.min(ceilings.get(key) ?? 0, FREE_LENGTHS[rank - 1]));
 
   // What overruns even at the smallest values is guarded in some way that the survey does not see.
   const excused = survey().overruns;
@@ -90,6 +91,13 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
     set(largestPassing(Math.max(0, ...keys.map(mostOf)), passes));
   };
   const ceilingOf = (key: string): number => ceilings.get(key) ?? 0;
+  const lengthOf = (key: string): number => Math.min(ceilingOf(key), FREE_LENGTHS[rank - 1]);
+  fit(dimensions, lengthOf);
+  // An array that grows with its dimension overruns at every size or at none; intervals may only think so.
+  if (dimensions.some((key) => (values.get(key) ?? 0) <= 2)) {
+    for (const key of dimensions) values.set(key, lengthOf(key));
+    survey().overruns.forEach((overruns, index) => (excused[index] ||= overruns));
+  }
   const isLimited = (key: string): boolean => {
     values.set(key, 2 * MOST_FITTED);
     const overruns = survey().overruns.some((overrun, index) => overrun && !excused[index]);
@@ -111,7 +119,13 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
     if (tight.length > 1) fit(tight, mostOf);
     for (const key of group) fit([key], mostOf);
   }
+  const { overruns } = survey();
+  const isExcessive = (key: string): boolean =>
+    givenValue(key) !== undefined &&
+    !shapes.flat().includes(key) &&
+    survey(key).overruns.some((remains, index) => overruns[index] && !remains);
   return {
+    excessive: [...ceilings.keys()].filter(isExcessive),
     valueOf: (key) => values.get(key),
     plays: (role, key) => roles[role].has(key),
     reachOf: (key) => reach.get(key) ?? 0,

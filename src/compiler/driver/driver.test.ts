@@ -59,6 +59,13 @@ float linked(float **rows, int u, int w, const struct graph *g) {
   for (int i = 0; i < g->count; i++) sum += g->weight[i];
   return sum;
 }
+enum { SHORT = 11, LONG };
+const int STRIDE = LONG - 2;
+void mixed(int size, float any[size], float few[LONG], int tall, float grid[70], int far) {
+  for (int i = 0; i < size; i++) any[i] += few[i];
+  for (int i = 0; i < tall; i++) grid[i * STRIDE + 9] += few[0] > 1 ? few[far] : 0;
+}
+void spare(float *to, int at) { to[at] = 0; }
 `;
 
 const SIZES = ['x=100', 'rows=4', 'rows_each=5', 'g_weight=9'].map((size) => `DRIVER_SIZE_${size}`);
@@ -72,7 +79,7 @@ const valuesOf = ({ driver }: Program) =>
 describe('a generated driver', () => {
   let program: Program;
   beforeAll(
-    async () => void (program = await profile([...SIZES, 'DRIVER_ARG_m=9', 'DRIVER_ARG_typo=1'])),
+    async () => void (program = await profile([...SIZES, 'DRIVER_ARG_m=9', 'DRIVER_ARG_typo=1', 'DRIVER_MAX_copy=5', 'DRIVER_ARG_far=12'])),
     120_000,
   );
 
@@ -85,6 +92,7 @@ describe('a generated driver', () => {
       'sparse',
       'fours',
       'linked',
+'mixed',
     ]);
   });
 
@@ -99,15 +107,15 @@ describe('a generated driver', () => {
         ARG_k: '100',
       },
       ...{ MAX_row: '63', MAX_p_in_at: '2', MAX_a: '4', MAX_columns: '6', MAX_g_count: '9' },
-      ...{ ARG_u: '4', ARG_w: '5', SIZE_out: '1', SIZE_y: '1' },
+      ...{ ARG_u: '4', ARG_w: '5', SIZE_out: '1', SIZE_y: '1', ARG_size: '12', ARG_tall: '7' },
     });
     const iterations = ['cells', 'down', 'entries'].map((label) => loopLabelled(program, label).iterations);
     expect(iterations).toEqual([64 * 10, 24, 50]);
   });
 
-  it('warns of a setting that names nothing', () => {
+  it('warns of a setting that names nothing or goes too far, and of a helper that it leaves out', () => {
     expect(program.warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('no setting DRIVER_ARG_typo'),
+      expect.stringContaining('no setting DRIVER_ARG_typo'),expect.stringContaining('given to far may'),expect.stringContaining('leaves out spare'),
     ]);
   });
 
@@ -133,7 +141,7 @@ describe('a generated driver', () => {
     const run = spawnSync('./a.out', { cwd, encoding: 'utf8', env: { ASAN_OPTIONS: 'detect_leaks=0' } });
     rmSync(cwd, { recursive: true });
     skip(/cannot find .*san/.test(built.stderr), "needs gcc's sanitizers");
-    expect(program.stdout.match(/checksum \d/g)).toHaveLength(7);
+    expect(program.stdout.match(/checksum \d/g)).toHaveLength(8);
     expect([built.stderr, run.stderr, run.stdout]).toEqual(['', '', program.stdout]);
   });
 

@@ -59,6 +59,16 @@ export function combine(opcode: string, a: Interval, b: Interval): Interval {
   };
 }
 
+/** Each is the negation of the one as far from the other end. */
+const COMPARISONS = ['<', '<=', '==', '!=', '>', '>='];
+
+/** How a comparison's left side stands to its right, and its right to its left. Empty for other operators. */
+export function relationsOf(opcode: string, holds: boolean): string[] {
+  if (!COMPARISONS.includes(opcode)) return [];
+  const relation = holds ? opcode : COMPARISONS[COMPARISONS.length - 1 - COMPARISONS.indexOf(opcode)];
+  return [relation, relation.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'))];
+}
+
 /** What is left of `a` where `a opcode b` holds. `!=` ends a count in either direction. */
 export function narrow(opcode: string, a: Interval, b: Interval): Interval {
   const gap = opcode.length === 1 || opcode === '!=' ? 1 : 0;

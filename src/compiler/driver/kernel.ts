@@ -39,6 +39,8 @@ export interface KernelInput {
 export interface Kernel {
   entry: Definition;
   inputs: KernelInput[];
+  /** Each enumerator's value, and each constant integer's initialiser. */
+  constants: Map<string | undefined, number | SyntaxNode>;
   definitionOf(name: string | undefined, caller: Definition): Definition | undefined;
 }
 
@@ -46,6 +48,22 @@ const referencesByNode = new WeakMap<SyntaxNode, SyntaxNode[]>();
 
 const referencesIn = (node: SyntaxNode): SyntaxNode[] =>
   cached(referencesByNode, node, () => descendantsOf(node).flatMap((each) => each.referencedDecl ?? []));
+
+function constantsOf({ unit, types }: Definition): Kernel['constants'] {
+  const constants: Kernel['constants'] = new Map();
+  for (const { node, name } of unit.declarations.filter(({ file }) => file)) {
+    let next = 0;
+    for (const enumerator of node.kind === 'EnumDecl' ? childrenOf(node) : []) {
+      next = Number(descendantsOf(enumerator).find(({ kind }) => kind === 'ConstantExpr')?.value ?? next);
+      constants.set(enumerator.name, next++);
+    }
+    const type = node.kind === 'VarDecl' && node.init ? types.typeOf(node) : undefined;
+    const usesOnlyEarlier = referencesIn(node).every((used) => constants.has(used.name));
+    if (type?.kind === 'integer' && type.isConstant && usesOnlyEarlier && !constants.has(name))
+      constants.set(name, childrenOf(node)[0]);
+  }
+  return constants;
+}
 
 /** The functions of a program that has no main. */
 export class Library {

@@ -1,5 +1,5 @@
 import { cached } from '../../search/collections';
-import { combine, evaluateLength, exactly, hull, type Interval, narrow, UNKNOWN } from './interval';
+import { combine, evaluateLength, exactly, hull, type Interval, narrow, relationsOf, UNKNOWN } from './interval';
 import type { Definition, Kernel } from './kernel';
 import {
   bodyOf,
@@ -28,22 +28,6 @@ export interface Assumptions {
 
 const MOST_STEPS = 30_000;
 const WORD_BITS = 32;
-const MIRRORED: Record<string, string> = {
-  '<': '>',
-  '>': '<',
-  '<=': '>=',
-  '>=': '<=',
-  '==': '==',
-  '!=': '!=',
-};
-const NEGATED: Record<string, string> = {
-  '<': '>=',
-  '>': '<=',
-  '<=': '>',
-  '>=': '<',
-  '==': '!=',
-  '!=': '==',
-};
 const updatesByLoop = new WeakMap<SyntaxNode, SyntaxNode[]>();
 
 /**
@@ -84,6 +68,11 @@ export class Survey {
     return 'element' in type || type.kind === 'record' ? { ...exactly(0), target: { key, type } } : UNKNOWN;
   }
 
+  private constantNamed(name: string | undefined): Value {
+    const constant = this.kernel.constants.get(name);
+    return typeof constant === 'number' ? exactly(constant) : this.visit(constant);
+  }
+
   private note(role: Role, { sources }: Interval): void {
     for (const key of sources) this.roles[role].add(key);
   }
@@ -107,7 +96,7 @@ export class Survey {
     const given = type?.kind === 'array' ? type.length : key && this.assumptions.lengthOf(key);
     const length = evaluateLength(given ?? '', (name) => {
       const input = this.kernel.inputs.find((other) => other.name === name);
-      return input?.type.kind === 'integer' ? this.contentOf(input.type, name).high : NaN;
+      return input?.type.kind === 'integer' ? this.contentOf(input.type, name).high : this.constantNamed(name).high;
     });
     this.overruns.push(pointer.high < Infinity && pointer.high >= length);
     this.note('subscript', pointer);
@@ -121,6 +110,8 @@ export class Survey {
     if (opcode === '/' || opcode === '%') this.note('divisor', b);
     if (opcode === '<<' || opcode === '>>') this.overruns.push(b.high < Infinity && b.high >= WORD_BITS);
     const target = opcode === '+' || (opcode === '-' && !b.target) ? (a.target ?? b.target) : undefined;
+    // Whatever the offset seems to be, a pointer that moves is not one to a single element.
+    this.noteReach({ ...a, target }, 2);
     return opcode === ',' ? b : { ...combine(opcode, a, b), target };
   }
 
@@ -136,10 +127,9 @@ export class Survey {
     const sides = childrenOf(condition);
     if (kind === 'ParenExpr' || opcode === (holds ? '&&' : '||')) {
       for (const side of sides) this.assume(side, holds, isLoop);
-    } else if (Object.hasOwn(MIRRORED, opcode)) {
-      const relation = holds ? opcode : NEGATED[opcode];
+    } else if (relationsOf(opcode, holds).length > 0) {
       const values = sides.map((side) => this.visit(side));
-      [relation, MIRRORED[relation]].forEach((seen, side) => {
+      relationsOf(opcode, holds).forEach((seen, side) => {
         const [own, other] = [values[side], values[1 - side]];
         if (isLoop && own.high === Infinity && /^[<!]/.test(seen)) this.note('bound', other);
         if (isLoop && own.low === -Infinity && /^[>!]/.test(seen)) this.note('bound', own);
@@ -219,6 +209,7 @@ export class Survey {
     const [first, second, third] = children;
     if (used) {
       const known = this.variables.get(used.id) ?? this.variables.get(used.name);
+      if (!known && this.kernel.constants.has(used.name)) return this.constantNamed(used.name);
       return known ?? this.contentOf(this.current.types.typeOf(used));
     }
     if (kind === 'IntegerLiteral' || kind === 'CharacterLiteral') return exactly(Number(node.value));
@@ -236,6 +227,7 @@ export class Survey {
 
     const values = children.map((child) => this.visit(child));
     const [a, b]: Value[] = [...values, UNKNOWN, UNKNOWN];
+    if (kind === 'ArraySubscriptExpr' && second.value === '0') return this.dereference(a);
     if (kind === 'ArraySubscriptExpr') return this.dereference(this.operate('+', a, b));
     if (kind === 'MemberExpr') {
       const { key, type } = (node.isArrow ? this.dereference(a) : a).target ?? {};
@@ -248,6 +240,7 @@ export class Survey {
         key && `${key}_${node.name}`,
       );
     }
+    if (kind === 'ReturnStmt' && a.target?.type.kind !== 'record') this.noteReach(a, Infinity);
     if (kind === 'VarDecl' && node.init && !node.type?.qualType.endsWith(']')) this.variables.set(node.id, a);
     else if (opcode === '=') return this.assign(first, b);
     else if (kind === 'CompoundAssignOperator')

@@ -49,10 +49,10 @@ export class CallWriter {
   /** Of the variables that are only declared `extern`. */
   readonly definitions: string[] = [];
   readonly body: string[];
-  private readonly defaults: Defaults;
+  readonly defaults: Defaults;
 
   constructor(
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     private readonly given: Given,
   ) {
     this.defaults = chooseDefaults(kernel, given);

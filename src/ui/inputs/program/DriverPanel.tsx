@@ -2,12 +2,15 @@ import { type ReactElement, type SyntheticEvent, useEffect, useRef } from 'react
 import { type Driver, DRIVER_MACROS, type DriverSetting } from '../../../model/program';
 import type { Sources } from '../../../model/source-file';
 import { showPlace } from '../../editor/place';
+import { currentDocument, endGesture, setKnob } from '../../store/document';
 import { editSources } from '../../store/reading';
 import './driver.css';
 
 interface DriverPanelProps {
   driver: Driver;
   sources: Sources;
+  /** The function that the driver calls, if there is just one. */
+  top: string | undefined;
   /** The latest error may be mended here. */
   isAtFault: boolean;
 }
@@ -18,6 +21,8 @@ const LABELS: Record<DriverSetting['kind'], (name: string) => string> = {
   most: (name) => `Largest in ${name}`,
   seed: () => 'Seed',
 };
+
+const TAKING_OVER = 'taking over the driver';
 
 const macroOf = (definition: string): string => definition.split('=')[0];
 
@@ -32,7 +37,7 @@ function withMacros(sources: Sources, values: [macro: string, value: string][]):
   return { ...sources, build: { ...sources.build, defines: [...kept, ...added] } };
 }
 
-export default function DriverPanel({ driver, sources, isAtFault }: DriverPanelProps): ReactElement {
+export default function DriverPanel({ driver, sources, top, isAtFault }: DriverPanelProps): ReactElement {
   const { file, text, entries, functions } = driver;
   const panel = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
@@ -59,7 +64,10 @@ export default function DriverPanel({ driver, sources, isAtFault }: DriverPanelP
   );
   const takeOver = (content: string): void => {
     const plain = withMacros(sources, [...cleared, [DRIVER_MACROS.seed, ''], [DRIVER_MACROS.entry, '']]);
-    editSources({ ...plain, files: [...sources.files, { name: file, content }] });
+    editSources({ ...plain, files: [...sources.files, { name: file, content }] }, TAKING_OVER);
+    // The speedup should stay the kernel's, now that main is the user's own.
+    if (top !== undefined && !('top' in currentDocument().knobs)) setKnob('top', top, TAKING_OVER);
+    endGesture();
     showPlace({ file });
   };
   return (

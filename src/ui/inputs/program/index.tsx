@@ -5,7 +5,7 @@ import { EditorView } from '@codemirror/view';
 import { lazy, type ReactElement, Suspense, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { isCSource } from '../../../compiler/project';
 import type { DriverDiagnostic, Program } from '../../../model/program';
-import { allCallees } from '../../../model/program-queries';
+import { allCallees, drivenFunction } from '../../../model/program-queries';
 import { extensionOf, type SourceFile } from '../../../model/source-file';
 import { largest } from '../../../search/collections';
 import type { ProgramInput } from '../../../studies/program-input';
@@ -117,7 +117,7 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
       </FilesEditor>
       <Suspense>
         {driver && !isTakenOver && (
-          <DriverPanel driver={driver} sources={sources} isAtFault={fault !== undefined} />
+          <DriverPanel driver={driver} sources={sources} top={program && drivenFunction(program)} isAtFault={fault !== undefined} />
         )}
       </Suspense>
       {program && <ProgramOutput program={program} />}
