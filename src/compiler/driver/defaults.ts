@@ -79,7 +79,7 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
   for (const key of open.filter(isStart)) values.set(key, 0);
 
   // What overruns even at the smallest values is guarded in some way that the survey does not see.
-  const excused = survey().overruns;
+  let excused = survey().overruns;
   const fit = (keys: string[], mostOf: (key: string) => number): void => {
     const floors = keys.map((key) => values.get(key) ?? 0);
     const set = (value: number): void =>
@@ -94,10 +94,9 @@ export function chooseDefaults(kernel: Kernel, given: Given): Defaults {
   const lengthOf = (key: string): number => Math.min(ceilingOf(key), FREE_LENGTHS[rank - 1]);
   fit(dimensions, lengthOf);
   // An array that grows with its dimension overruns at every size or at none; intervals may only think so.
-  if (dimensions.some((key) => (values.get(key) ?? 0) <= 2)) {
+  if (dimensions.some((key) => (values.get(key) ?? 0) <= 2))
     for (const key of dimensions) values.set(key, lengthOf(key));
-    survey().overruns.forEach((overruns, index) => (excused[index] ||= overruns));
-  }
+  excused = survey().overruns;
   const isLimited = (key: string): boolean => {
     values.set(key, 2 * MOST_FITTED);
     const overruns = survey().overruns.some((overrun, index) => overrun && !excused[index]);

@@ -65,6 +65,11 @@ void mixed(int size, float any[size], float few[LONG], int tall, float grid[70],
   for (int i = 0; i < size; i++) any[i] += few[i];
   for (int i = 0; i < tall; i++) grid[i * STRIDE + 9] += few[0] > 1 ? few[far] : 0;
 }
+void running(int down, int across, int cells[150], int span, short samples[40]) {
+  int k = 0;
+  for (int i = 0; i < down; i++) for (int j = 0; j < across; j++) cells[k++] = i;
+  for (short *p = samples; p < samples + span; p++) *p = 0;
+}
 void spare(float *to, int at) { to[at] = 0; }
 `;
 
@@ -79,7 +84,14 @@ const valuesOf = ({ driver }: Program) =>
 describe('a generated driver', () => {
   let program: Program;
   beforeAll(
-    async () => void (program = await profile([...SIZES, 'DRIVER_ARG_m=9', 'DRIVER_ARG_typo=1', 'DRIVER_MAX_copy=5', 'DRIVER_ARG_far=12'])),
+    async () =>
+      void (program = await profile([
+        ...SIZES,
+        'DRIVER_ARG_m=9',
+        'DRIVER_ARG_typo=1',
+        'DRIVER_MAX_copy=5',
+        'DRIVER_ARG_far=12',
+      ])),
     120_000,
   );
 
@@ -92,7 +104,8 @@ describe('a generated driver', () => {
       'sparse',
       'fours',
       'linked',
-'mixed',
+      'mixed',
+      'running',
     ]);
   });
 
@@ -107,7 +120,17 @@ describe('a generated driver', () => {
         ARG_k: '100',
       },
       ...{ MAX_row: '63', MAX_p_in_at: '2', MAX_a: '4', MAX_columns: '6', MAX_g_count: '9' },
-      ...{ ARG_u: '4', ARG_w: '5', SIZE_out: '1', SIZE_y: '1', ARG_size: '12', ARG_tall: '7' },
+      ...{
+        ARG_u: '4',
+        ARG_w: '5',
+        SIZE_out: '1',
+        SIZE_y: '1',
+        ARG_size: '12',
+        ARG_tall: '7',
+        ARG_down: '12',
+        ARG_across: '12',
+        ARG_span: '40',
+      },
     });
     const iterations = ['cells', 'down', 'entries'].map((label) => loopLabelled(program, label).iterations);
     expect(iterations).toEqual([64 * 10, 24, 50]);
@@ -115,7 +138,9 @@ describe('a generated driver', () => {
 
   it('warns of a setting that names nothing or goes too far, and of a helper that it leaves out', () => {
     expect(program.warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('no setting DRIVER_ARG_typo'),expect.stringContaining('given to far may'),expect.stringContaining('leaves out spare'),
+      expect.stringContaining('no setting DRIVER_ARG_typo'),
+      expect.stringContaining('given to far may'),
+      expect.stringContaining('leaves out spare'),
     ]);
   });
 
@@ -141,7 +166,7 @@ describe('a generated driver', () => {
     const run = spawnSync('./a.out', { cwd, encoding: 'utf8', env: { ASAN_OPTIONS: 'detect_leaks=0' } });
     rmSync(cwd, { recursive: true });
     skip(/cannot find .*san/.test(built.stderr), "needs gcc's sanitizers");
-    expect(program.stdout.match(/checksum \d/g)).toHaveLength(8);
+    expect(program.stdout.match(/checksum \d/g)).toHaveLength(9);
     expect([built.stderr, run.stderr, run.stdout]).toEqual(['', '', program.stdout]);
   });
 

@@ -1,5 +1,6 @@
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import { type Driver, DRIVER_MACROS, type DriverDiagnostic, type DriverSetting } from '../../model/program';
+import { formatCount } from '../../model/quantity';
 import { baseName, directoryName, type Sources } from '../../model/source-file';
 import { isCpp, type Project } from '../project';
 import { parseUnit } from '../toolchain';
@@ -9,6 +10,7 @@ import { CallWriter } from './write-call';
 import { writeDriver } from './write-driver';
 
 const SUGGESTED_SIZE = 1024;
+const MOST_SIZE = 100_000_000;
 
 /** The same error, carrying the driver, so that its fields stay at hand. */
 export function withDriver(error: unknown, driver: Driver): unknown {
@@ -27,7 +29,12 @@ function problemsOf({ kernel, settings, refused }: CallWriter): Diagnostic[] {
   const unsized = settings.filter(({ value }) => value === undefined);
   const flags = unsized.map(({ macro, hint }) => `-D ${macro}=${hint ?? SUGGESTED_SIZE}`).join(' ');
   const messages = [
-    ...settings.map(({ kind, macro, value }) => kind === 'size' && Number(value) < 1 && `${macro} must be at least 1`),
+    ...settings.map(
+      ({ kind, macro, value }) =>
+        kind === 'size' &&
+        (Number(value) < 1 || Number(value) > MOST_SIZE) &&
+        `${macro} must be from 1 to ${formatCount(MOST_SIZE)}`,
+    ),
     refused.length > 0 &&
       `there is no main, and a generated driver cannot make up ${refused.join(', ')} for ${name}; ` +
         `add a main, or pick another function with -D ${DRIVER_MACROS.entry}=NAME`,
@@ -92,7 +99,8 @@ export async function generateDriver(
     (entry) => new CallWriter(library.kernelOf(entry), (kind, key) => macros.get(DRIVER_MACROS[kind] + key)),
   );
   // A helper that was left unused should not hold up the kernel beside it.
-  const isSpare = (call: CallWriter): boolean => !chosen && isStraight(call.kernel.entry) && problemsOf(call).length > 0;
+  const isSpare = (call: CallWriter): boolean =>
+    !chosen && isStraight(call.kernel.entry) && problemsOf(call).length > 0;
   const spare = offered.every(isSpare) ? [] : offered.filter(isSpare);
   const calls = offered.filter((call) => !spare.includes(call));
   const entries = calls.map(({ kernel }) => kernel.entry);
@@ -119,10 +127,17 @@ export async function generateDriver(
   for (const { kernel, defaults } of calls) {
     const place = { file: kernel.entry.file, line: kernel.entry.line };
     for (const key of defaults.excessive)
-      warnings.push(warning(`the value given to ${key} may take a subscript past the end of its array`, place));
+      warnings.push(
+        warning(`the value given to ${key} may take a subscript past the end of its array`, place),
+      );
   }
   for (const { name, ...entry } of spare.map(({ kernel }) => kernel.entry))
-    warnings.push(warning(`the driver leaves out ${name}, which has no loop and needs sizes`, { file: entry.file, line: entry.line }));
+    warnings.push(
+      warning(`the driver leaves out ${name}, which has no loop and needs sizes`, {
+        file: entry.file,
+        line: entry.line,
+      }),
+    );
   const includes = included.map((name) => name.slice(directoryName(file).length));
   return { driver: { ...form, text: writeDriver(includes, calls, seed) }, warnings };
 }

@@ -120,7 +120,12 @@ export class Library {
     });
     const globals = this.globalsOf(entry, [...reached]);
     const isShadowed = ({ name }: KernelInput): boolean => parameters.some((other) => other.name === name);
-    return { entry, definitionOf, inputs: [...globals.filter((input) => !isShadowed(input)), ...parameters] };
+    return {
+      entry,
+      definitionOf,
+      constants: constantsOf(entry),
+      inputs: [...globals.filter((input) => !isShadowed(input)), ...parameters],
+    };
   }
 
   private globalsOf({ unit, types }: Definition, reached: readonly Definition[]): KernelInput[] {

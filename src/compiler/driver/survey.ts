@@ -1,5 +1,14 @@
 import { cached } from '../../search/collections';
-import { combine, evaluateLength, exactly, hull, type Interval, narrow, relationsOf, UNKNOWN } from './interval';
+import {
+  combine,
+  evaluateLength,
+  exactly,
+  hull,
+  type Interval,
+  narrow,
+  relationsOf,
+  UNKNOWN,
+} from './interval';
 import type { Definition, Kernel } from './kernel';
 import {
   bodyOf,
@@ -48,6 +57,8 @@ export class Survey {
   private variables = new Map<string | undefined, Value>();
   private readonly callers: Definition[];
   private steps = 0;
+  /** The iterations of the outermost loop around that keeps a running count, with the loops inside it. */
+  private accumulated: number | undefined;
 
   constructor(
     private readonly kernel: Kernel,
@@ -96,9 +107,13 @@ export class Survey {
     const given = type?.kind === 'array' ? type.length : key && this.assumptions.lengthOf(key);
     const length = evaluateLength(given ?? '', (name) => {
       const input = this.kernel.inputs.find((other) => other.name === name);
-      return input?.type.kind === 'integer' ? this.contentOf(input.type, name).high : this.constantNamed(name).high;
+      return input?.type.kind === 'integer'
+        ? this.contentOf(input.type, name).high
+        : this.constantNamed(name).high;
     });
-    this.overruns.push(pointer.high < Infinity && pointer.high >= length);
+    // A subscript such as `k++` has no bound of its own, so it is taken to step once in each iteration.
+    const high = pointer.high < Infinity ? pointer.high : pointer.low + (this.accumulated ?? NaN) - 1;
+    this.overruns.push(high < Infinity && high >= length);
     this.note('subscript', pointer);
     this.noteReach(pointer, pointer.sources.length > 0 ? Infinity : pointer.high + 1);
     return type && 'element' in type
@@ -136,7 +151,8 @@ export class Survey {
         if (isLoop && own.high === Infinity && own.low > -Infinity) this.note('start', own);
         const variable = namedBy(sides[side]);
         const isMoving = !isLoop || !Number.isFinite(own.high - own.low);
-        if (variable && isMoving && !own.target) this.variables.set(variable.id, narrow(seen, own, other));
+        if (variable && isMoving && own.target?.key === other.target?.key)
+          this.variables.set(variable.id, { ...narrow(seen, own, other), target: own.target });
       });
     } else if (isLoop) this.note('bound', this.visit(condition));
   }
@@ -178,7 +194,15 @@ export class Survey {
       if (value && stride > 1 && value.high < Infinity)
         this.variables.set(id, { ...value, high: value.high - ((value.high - value.low) % stride) });
     }
+    const spans = [...strides].map(([id, stride]) => {
+      const { low, high } = this.variables.get(id) ?? UNKNOWN;
+      return low === -Infinity ? NaN : Math.floor((high - low) / stride) + 1;
+    });
+    const around = this.accumulated;
+    if (around !== undefined || spans.includes(Infinity))
+      this.accumulated = (around ?? 1) * Math.min(...spans.filter((span) => !Number.isNaN(span)));
     for (const statement of repeated) this.visit(statement);
+    this.accumulated = around;
     this.variables = outside;
     return UNKNOWN;
   }

@@ -117,7 +117,12 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
       </FilesEditor>
       <Suspense>
         {driver && !isTakenOver && (
-          <DriverPanel driver={driver} sources={sources} top={program && drivenFunction(program)} isAtFault={fault !== undefined} />
+          <DriverPanel
+            driver={driver}
+            sources={sources}
+            top={program && drivenFunction(program)}
+            isAtFault={fault !== undefined}
+          />
         )}
       </Suspense>
       {program && <ProgramOutput program={program} />}
