@@ -8,11 +8,13 @@ import {
   solveTreeKnapsack,
 } from '../../search/tree-knapsack';
 import type { Item, Selection } from './selection';
+import { splitConflicts } from './split-conflicts';
 
 /** Sets of pending exclusions, summed over all items, that the walk may tell apart. */
-const MOST_STATES_IN_ALL = 500_000;
+const MOST_STATES_IN_ALL = 200_000;
 const FEWEST_STATES = 48;
 const MOST_TREE_STATES = 256;
+const MOST_ITEMS_TO_SPLIT = 500;
 /** A large group is split by this share of its members at a time. */
 const HUB_SHARE = 1 / 64;
 
@@ -64,15 +66,7 @@ function* hubsFirst({ rivalsOf }: Selection, used: number[]): Generator<null, nu
   return order;
 }
 
-/** The front for all budgets at once, by one walk over the regions. */
-export function* allBudgets(
-  selection: Selection,
-  thinning: KnapsackOptions,
-): Generator<null, KnapsackFront<Item>> {
-  const mostStates = Math.max(FEWEST_STATES, Math.floor(MOST_STATES_IN_ALL / (selection.items.length + 1)));
-  if (selection.regions.every(({ indices }) => indices.length === 0))
-    return yield* solveTreeKnapsack(treeOf(selection), { ...thinning, mostStates: MOST_TREE_STATES });
-
+function* conflictGraphOf(selection: Selection): Generator<null, { items: Item[]; conflicts: number[][] }> {
   const versions = groupBy(selection.items, ({ region }) => region);
   const order = yield* hubsFirst(selection, [...versions.keys()]);
   const items = order.flatMap((region) => versions.get(region) ?? []);
@@ -82,5 +76,26 @@ export function* allBudgets(
       .flatMap((rival) => places.get(rival) ?? [])
       .filter((other) => other !== place),
   );
+  return { items, conflicts };
+}
+
+const isTree = ({ regions }: Selection): boolean => regions.every(({ indices }) => indices.length === 0);
+
+/** The front for all budgets at once, by one walk over the regions. */
+export function* walkAllBudgets(
+  selection: Selection,
+  thinning: KnapsackOptions,
+): Generator<null, KnapsackFront<Item>> {
+  if (isTree(selection))
+    return yield* solveTreeKnapsack(treeOf(selection), { ...thinning, mostStates: MOST_TREE_STATES });
+  const { items, conflicts } = yield* conflictGraphOf(selection);
+  const mostStates = Math.max(FEWEST_STATES, Math.floor(MOST_STATES_IN_ALL / (items.length + 1)));
   return yield* solveConflictKnapsack(items, conflicts, new Set(), { ...thinning, mostStates });
+}
+
+/** A second try at the exact front, where the walk could not keep every set of exclusions apart. */
+export function* splitAllBudgets(selection: Selection): Generator<null, KnapsackFront<Item> | null> {
+  if (isTree(selection) || selection.items.length > MOST_ITEMS_TO_SPLIT) return null;
+  const { items, conflicts } = yield* conflictGraphOf(selection);
+  return yield* splitConflicts(items, conflicts);
 }

@@ -1,8 +1,10 @@
 import { cached, range } from '../../search/collections';
 import type { Region } from './region';
 
-/** The regions that a region excludes, in order and without itself. */
+/** The regions that a region excludes, without itself. */
 export type OverlapGraph = (position: number) => number[];
+
+const MOST_KEPT_EDGES = 10_000_000;
 
 const graphs = new WeakMap<Region[], OverlapGraph>();
 
@@ -18,20 +20,30 @@ export function overlapGraphOf(regions: Region[]): OverlapGraph {
       for (const callee of callees) callers[callee].push(position);
       for (const index of indices) cached(holders, index, () => []).push(position);
     }
-    const known = new Map<number, number[]>();
+    const isListed = new Uint8Array(regions.length);
     const list = (position: number): number[] => {
-      const rivals = new Set<number>();
+      const rivals: number[] = [];
+      const add = (other: number): void => {
+        if (!isListed[other] && other !== position) rivals.push(other);
+        isListed[other] = 1;
+      };
       for (const top of [position, ...regions[position].callees])
-        for (let inner = top; inner < top + sizes[top]; inner++) rivals.add(inner);
+        for (let inner = top; inner < top + sizes[top]; inner++) add(inner);
       for (let outer: number | null = position; outer !== null; outer = regions[outer].parent) {
-        rivals.add(outer);
-        for (const caller of callers[outer]) rivals.add(caller);
+        add(outer);
+        for (const caller of callers[outer]) add(caller);
       }
       for (const index of regions[position].indices)
-        for (const holder of holders.get(index) ?? []) rivals.add(holder);
-      rivals.delete(position);
-      return [...rivals].sort((a, b) => a - b);
+        for (const holder of holders.get(index) ?? []) add(holder);
+      isListed.fill(0);
+      return rivals;
     };
-    return (position) => cached(known, position, () => list(position));
+    const known = new Array<number[] | undefined>(regions.length);
+    let keptEdges = 0;
+    return (position) => {
+      const rivals = known[position] ?? list(position);
+      if (!known[position] && (keptEdges += rivals.length) <= MOST_KEPT_EDGES) known[position] = rivals;
+      return rivals;
+    };
   });
 }

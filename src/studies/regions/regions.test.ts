@@ -4,6 +4,8 @@ import { readCandidates } from '../../formats/candidates/read';
 import { includes } from '../../hardware/accelerator/selection-tree';
 import type { KnobValues } from '../../model/design-document';
 import { finish, range, sum } from '../../search/collections';
+import { seededRandom } from '../../search/random';
+import { solveWithHighs } from '../../testing/highs';
 import { exampleInput, problemOf, solved } from '../../testing/problems';
 import type { ListInput } from '../candidates-input';
 import type { Choices, StudyInput } from '../contract';
@@ -16,6 +18,7 @@ import { overlapGraphOf } from './overlap-graph';
 import { catalogueOfList } from './region';
 import { traceSearch } from './search-trace';
 import { selectionOf } from './selection';
+import { splitConflicts } from './split-conflicts';
 import { regions } from './study';
 
 const listOf = (content: string) => readCandidates([{ name: 'list', content }]);
@@ -146,6 +149,66 @@ describe('best and paper equal brute force', () => {
   });
 });
 
+it('splitting tangled conflicts equals brute force', () => {
+  const row = fc.record({
+    merit: fc.integer({ min: 1, max: 40 }),
+    cost: fc.nat(20),
+    indices: fc.array(fc.nat(9), { maxLength: 3 }),
+  });
+  fc.assert(
+    fc.property(fc.array(row, { maxLength: 11, size: 'max' }), (drawn) => {
+      const rows = drawn.map((each) => ({ ...each, key: '' }));
+      type Drawn = (typeof rows)[number];
+      const clash = (a: Drawn, b: Drawn) => a !== b && a.indices.some((index) => b.indices.includes(index));
+      const front = finish(
+        splitConflicts(
+          rows,
+          rows.map((a) => [...rows.keys()].filter((at) => clash(a, rows[at]))),
+        ),
+      )!;
+      const sets = range(front.costs.length).map(front.selectionAt);
+      expect(sets.filter((set) => set.some((a) => set.some((b) => clash(a, b))))).toEqual([]);
+      expect(sets.map((set) => [sum(set, ({ cost }) => cost), sum(set, ({ merit }) => merit)])).toEqual(
+        bruteForce(rows, clash, { forced: [], forbidden: [] }, 1),
+      );
+    }),
+  );
+});
+
+it('best is exact on 60 rows with tangled conflicts, as HiGHS confirms', async () => {
+  const random = seededRandom(3);
+  const rows = range(60).map((at) => ({
+    name: `x${at}`,
+    merit: random.below(100_000),
+    cost: 100 + random.below(5000),
+    indices: range(3).map(() => random.below(60)),
+  }));
+  const front = await solved(
+    regions,
+    listOf(rows.map((row) => `p ${row.name} ${row.merit} ${row.cost} ${row.indices.join()}`).join('\n')),
+  );
+  expect(front.status).toBe('optimal');
+  const total = (field: 'cost' | 'merit') => rows.map((row) => `${row[field]} ${row.name}`).join('\n + ');
+  const sharers = range(60).map((index) =>
+    rows.flatMap(({ name, indices }) => (indices.includes(index) ? name : [])),
+  );
+  const exclusions = sharers.filter((names) => names.length > 1).map((names) => `${names.join(' + ')} <= 1`);
+  for (const budget of [5000, 15_000, 40_000]) {
+    const lines = [
+      'Maximize',
+      total('merit'),
+      'Subject To',
+      `${total('cost')} <= ${budget}`,
+      ...exclusions,
+      'Binary',
+      ...rows.map(({ name }) => name),
+      'End',
+    ];
+    const { ObjectiveValue } = await solveWithHighs(lines.join('\n'));
+    expect(pairsOf(front).findLast(([cost]) => cost <= budget)?.[1]).toBeCloseTo(ObjectiveValue, 0);
+  }
+});
+
 describe("the thesis's running example, at a budget of 35", () => {
   it('gives B, C and E exactly, and A greedily', async () => {
     const input = await exampleInput(regions, 'five-regions');
@@ -248,7 +311,7 @@ describe('on a program', () => {
       const isRefused = (b: number) =>
         'violations' in
         engine.evaluate(problem, { regions: [a, b].map((at) => ({ ...all[at].identity, version: 1 })) });
-      expect(overlapGraphOf(all)(a).filter((b) => usable.includes(b))).toEqual(expected);
+      expect(usable.filter((b) => overlapGraphOf(all)(a).includes(b))).toEqual(expected);
       expect(others.filter(isRefused)).toEqual(expected);
     }
   });

@@ -2,7 +2,7 @@ import { formatCount, formatPercent } from '../../model/quantity';
 import { sum } from '../../search/collections';
 import { COARSE_TOLERANCE, type KnapsackFront } from '../../search/tree-knapsack';
 import type { Proposal } from '../contract';
-import { allBudgets } from './all-budgets';
+import { splitAllBudgets, walkAllBudgets } from './all-budgets';
 import { type Answer, branchAndBound } from './branch-and-bound';
 import { catalogueOf, firstToEstimate, regionsOf } from './catalogue';
 import type { Design, Entry, RegionsProblem } from './design';
@@ -16,6 +16,7 @@ type Steps = Generator<Proposal<Design> | null, void>;
 const MOST_POINTS = 20_000;
 const MOST_ENTRIES = 10_000_000;
 const FINE_TOLERANCE = 0.0002;
+const FINE_SPACING = 0.001;
 /** With more items than this, a coarse front is shown first. */
 const MOST_ITEMS_AT_ONCE = 100;
 const DESIGNS_PER_PAUSE = 200;
@@ -44,32 +45,41 @@ function taskOf({ choices, knobs }: RegionsProblem, catalogue: Catalogue): Task 
   return { selection, designOf };
 }
 
-function* designsOn({ designOf }: Task, front: KnapsackFront<Item>): Generator<null, Design[]> {
+/** Of a front that is not exact, a point is passed over if it gains less than `spacing` on the one before. */
+function* designsOn({ designOf }: Task, front: KnapsackFront<Item>, spacing = 0): Generator<null, Design[]> {
+  const { merits, exact } = front;
   const designs: Design[] = [];
-  for (let point = 0; point < front.costs.length; point++)
+  for (let point = 0, kept = -1; point < merits.length; point++) {
+    if (!exact && merits[point] < (1 + spacing) * kept && point < merits.length - 1) continue;
+    kept = merits[point];
     if (designs.push(designOf(front.selectionAt(point))) % DESIGNS_PER_PAUSE === 0) yield null;
+  }
   return designs;
 }
 
 function* coarseFront(task: Task): Generator<null, Proposal<Design>> {
-  const front = yield* allBudgets(task.selection, { tolerance: COARSE_TOLERANCE, thinAbove: 500 });
-  return { designs: yield* designsOn(task, front), status: 'heuristic' };
+  const front = yield* walkAllBudgets(task.selection, { tolerance: COARSE_TOLERANCE, thinAbove: 500 });
+  return { designs: yield* designsOn(task, front, COARSE_TOLERANCE), status: 'heuristic' };
 }
 
 function* solveForAllBudgets(task: Task, isBaseline: boolean): Steps {
   const { selection, designOf } = task;
   if (selection.items.length > MOST_ITEMS_AT_ONCE) yield yield* coarseFront(task);
   const regions = new Set(selection.items.map(({ region }) => region)).size;
-  const thinAbove = Math.max(MOST_POINTS, MOST_ENTRIES / (regions + 1));
-  const front = yield* allBudgets(selection, { tolerance: FINE_TOLERANCE, thinAbove });
-  const designs = yield* designsOn(task, front);
   const scope = `${formatCount(selection.items.length, 'gainful version')} of ${formatCount(regions, 'region')}`;
-  if (front.exact)
-    return yield {
-      designs,
-      status: isBaseline ? 'heuristic' : 'optimal',
-      notes: [`The front is exact over ${isBaseline ? "this baseline's " : ''}${scope}.`],
-    };
+  const proved = (designs: Design[]): Proposal<Design> => ({
+    designs,
+    status: isBaseline ? 'heuristic' : 'optimal',
+    notes: [`The front is exact over ${isBaseline ? "this baseline's " : ''}${scope}.`],
+  });
+  const thinAbove = Math.max(MOST_POINTS, MOST_ENTRIES / (regions + 1));
+  const walked = yield* walkAllBudgets(selection, { tolerance: FINE_TOLERANCE, thinAbove });
+  const designs = yield* designsOn(task, walked, FINE_SPACING);
+  if (walked.exact) return yield proved(designs);
+
+  yield { designs, status: 'heuristic' };
+  const split = yield* splitAllBudgets(selection);
+  if (split && split.costs.length <= thinAbove) return yield proved(yield* designsOn(task, split));
   const published = [
     ...(yield* spreadOfBudgets(selection, false)),
     ...(yield* everyBudget(selection, false)).answers,
@@ -78,7 +88,7 @@ function* solveForAllBudgets(task: Task, isBaseline: boolean): Steps {
     designs: [...designs, ...published.map(({ items }) => designOf(items))],
     status: 'heuristic',
     notes: [
-      `The exact front over ${scope} is too large, so points within ${formatPercent(FINE_TOLERANCE)} in merit were thinned, or conflicts were widened.`,
+      `The exact front over ${scope} is out of reach, so points within ${formatPercent(FINE_SPACING)} in merit were thinned, or conflicts were widened.`,
     ],
   };
 }

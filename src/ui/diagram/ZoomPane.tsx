@@ -12,6 +12,8 @@ interface ZoomPaneProps {
   height: number;
   /** `width` suits a list, which then scrolls. */
   fit?: 'all' | 'width';
+  /** Fitting shrinks no further than this, for a drawing that is followed by `reveal`. */
+  leastFitScale?: number;
   /** The user's zoom and pan are kept until this changes. */
   resetOn?: unknown;
   /** Pans just enough to bring this box into view whenever it changes. */
@@ -39,6 +41,7 @@ export function ZoomPane({
   width,
   height,
   fit = 'all',
+  leastFitScale = 0.02,
   resetOn,
   reveal,
   children,
@@ -61,7 +64,7 @@ export function ZoomPane({
     act((target) => {
       const across = (size.width - 2 * MARGIN) / width;
       const scale = Math.max(
-        0.02,
+        leastFitScale,
         Math.min(MOST_FIT_SCALE, across, fit === 'all' ? (size.height - 2 * MARGIN) / height : Infinity),
       );
       const top = fit === 'all' ? (size.height - scale * height) / 2 : MARGIN;

@@ -36,7 +36,9 @@ export function markerPath(style: number, area: number): string {
   return symbol(SHAPES[style % SHAPES.length], area)() ?? '';
 }
 
-export const seriesColour = (style: number): string => `var(--series-${(style % SHAPES.length) + 1})`;
+/** When the shapes come round again, each gets another colour. */
+export const seriesColour = (style: number): string =>
+  `var(--series-${((style + 3 * Math.floor(style / SHAPES.length)) % SHAPES.length) + 1})`;
 
 /** The positions that are at least `gap` pixels from the one before, which is all that can be told apart. */
 function spaced(positions: [number, number][], gap: number): [number, number][] {

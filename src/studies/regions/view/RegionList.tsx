@@ -19,7 +19,7 @@ const MOST_ARCS = 120;
 const LEAST_WIDTH = 340;
 
 interface Outline {
-  rows: { position: number; depth: number }[];
+  rows: { position: number; depth: number; isUnderParent: boolean }[];
   hidden: number;
   /** Pairs of rows; empty where there are too many. */
   conflicts: [number, number][];
@@ -34,7 +34,11 @@ function outlineOf({ regions, versions }: Catalogue, query: string, most: number
     (position) =>
       versions[position].length > 0 && regions[position].identity.name.toLowerCase().includes(query),
   );
+  // Most of a program's blocks would lose in hardware, so at first those are left out.
+  const isWorthARow = (position: number): boolean =>
+    merits[position] > 0 || !regions[position].identity.region || query !== '' || most > FIRST_ROWS;
   const shown = matching
+    .filter(isWorthARow)
     .toSorted((a, b) => merits[b] - merits[a])
     .slice(0, most)
     .sort((a, b) => a - b);
@@ -49,7 +53,11 @@ function outlineOf({ regions, versions }: Catalogue, query: string, most: number
   };
   const all = shown.length > FIRST_ROWS ? [] : shown.flatMap(conflictsOf).filter(([a, b]) => a < b);
   return {
-    rows: shown.map((position) => ({ position, depth: Math.min(MOST_DEPTH, depths[position]) })),
+    rows: shown.map((position) => ({
+      position,
+      depth: Math.min(MOST_DEPTH, depths[position]),
+      isUnderParent: rowOf.has(regions[position].parent ?? -1),
+    })),
     hidden: matching.length - shown.length,
     conflicts: all.length > MOST_ARCS ? [] : all,
     conflictsOf,
@@ -110,7 +118,7 @@ export function RegionList({ catalogue, design, choices }: Props & { catalogue: 
   };
   return (
     <>
-      {(regions.length > FIRST_ROWS || query !== '') && (
+      {(outline.hidden > 0 || most > FIRST_ROWS || query !== '') && (
         <div className="regions-bar">
           <input
             type="search"
@@ -148,13 +156,14 @@ export function RegionList({ catalogue, design, choices }: Props & { catalogue: 
             </text>
           ))}
           <Conflicts outline={outline} catalogue={catalogue} picked={picked} />
-          {outline.rows.map(({ position, depth }, row) => (
+          {outline.rows.map(({ position, depth, isUnderParent }, row) => (
             <RegionRow
               key={position}
               region={regions[position]}
               versions={versions[position]}
               row={row + 1}
               depth={depth}
+              isUnderParent={isUnderParent}
               width={width}
               state={stateOf(position)}
               version={chosen.get(position)}

@@ -30,6 +30,8 @@ interface RowProps {
   versions: RegionVersion[];
   row: number;
   depth: number;
+  /** Under its parent's row, a program's region needs no function in its name. */
+  isUnderParent: boolean;
   width: number;
   state: keyof typeof STATES;
   /** The chosen one's index. */
@@ -69,17 +71,21 @@ function VersionDots({
 
 /** It gives the figures of the chosen version, or else of the one with the most merit. */
 export const RegionRow = memo(function RegionRow(props: RowProps): ReactElement {
-  const { region, versions, row, depth, width, state, version, isPicked } = props;
+  const { region, versions, row, depth, isUnderParent, width, state, version, isPicked } = props;
   const { name, bench } = region.identity;
   const part = partOf(region.identity);
   const isHovered = useIsHovered(part);
   const { cost, merit } = versions[version ?? -1] ?? versions.reduce((a, b) => (b.merit > a.merit ? b : a));
+  const shortName = isUnderParent && region.identity.region ? name.replace(/^\S+: /, '') : name;
   const columns = columnsIn(width);
   const left = GUTTER + 16 + INDENT * depth;
   const label = `${name}${bench ? ` of ${bench}` : ''}, ${STATES[state].text}, ${formatCount(versions.length, 'version')}, cost ${formatNumber(cost)}, merit ${formatNumber(merit)}`;
   return (
     <g
-      className={`candidate-row ${state}${isHovered ? ' hovered' : ''}${isPicked ? ' picked' : ''}`}
+      className="candidate-row"
+      data-state={state}
+      data-hovered={isHovered}
+      data-picked={isPicked}
       transform={`translate(0 ${row * ROW_HEIGHT})`}
       role="button"
       tabIndex={0}
@@ -94,7 +100,7 @@ export const RegionRow = memo(function RegionRow(props: RowProps): ReactElement 
         {STATES[state].mark || '·'}
       </text>
       <text className="candidate-name" x={left} y={16}>
-        {clipped(name, Math.floor((columns.versions - 46 - left) / CHARACTER_WIDTH))}
+        {clipped(shortName, Math.floor((columns.versions - 46 - left) / CHARACTER_WIDTH))}
       </text>
       <VersionDots count={versions.length} version={version} end={columns.versions} />
       <text className="figure" x={columns.cost} y={16} textAnchor="end">

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { formatCount } from '../../../model/quantity';
 import { contradictionIn } from '../selection';
 import type { Props } from './props';
 import { RegionList } from './RegionList';
@@ -12,6 +13,7 @@ export function RegionsPicture(props: Props): ReactElement {
   const catalogue = shownCatalogue(props);
   if (!catalogue) return <p className="placeholder">The regions are shown once there is a design.</p>;
   const contradiction = tab === 'Search tree' && contradictionIn(catalogue.regions, props.choices);
+  const buildable = catalogue.regions.filter(({ obstacle }) => !obstacle).length;
   const Part = tab === 'Candidates' ? RegionList : SearchTree;
   return (
     <>
@@ -27,7 +29,11 @@ export function RegionsPicture(props: Props): ReactElement {
             {name}
           </button>
         ))}
-        {tab === 'Search tree' && <span>+ take, − leave, merit for cost</span>}
+        <span>
+          {tab === 'Search tree'
+            ? 'merit for cost · ★ best · ✕ pruned'
+            : `${formatCount(props.design?.regions.length ?? 0)} of ${formatCount(buildable, 'region')} chosen`}
+        </span>
       </div>
       {contradiction ? (
         <p className="placeholder">{contradiction}</p>

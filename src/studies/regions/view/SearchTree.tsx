@@ -14,11 +14,10 @@ import { clipped, partOf } from './shown-regions';
 const MOST_STEPS = 300;
 const PLAY_MS = 1400;
 const NODE_HEIGHT = 29;
-const LEVEL_HEIGHT = 38;
-const CAPTION_HEIGHT = 14;
+const LEVEL_HEIGHT = 41;
 const LONGEST_NAME = 18;
-/** A taller tree would be too small to read if it were all in view. */
-const TALLEST_TO_FIT = 340;
+/** A larger tree is not shrunk further; the view follows the search instead. */
+const READABLE_SCALE = 0.8;
 
 interface Layout {
   boxes: { x: number; y: number; width: number; height: number }[];
@@ -35,7 +34,7 @@ function labelOf({ decision }: Step): string {
 }
 
 function layOut(steps: Step[]): Layout {
-  const width = largest(steps, (step) => 8 + 6.4 * labelOf(step).length, 70);
+  const width = largest(steps, (step) => 20 + 6.4 * labelOf(step).length, 100);
   const root = stratify<Step>()
     .id((_, index) => String(index))
     .parentId(({ parent }) => parent?.toString())(steps);
@@ -46,7 +45,7 @@ function layOut(steps: Step[]): Layout {
   const left = largest(nodes, ({ x }) => -x);
   const boxes = nodes
     .sort((a, b) => Number(a.id) - Number(b.id))
-    .map(({ x, y }) => ({ x: x + left, y, width, height: NODE_HEIGHT + CAPTION_HEIGHT }));
+    .map(({ x, y }) => ({ x: x + left, y, width, height: NODE_HEIGHT }));
   return {
     boxes,
     width: largest(boxes, ({ x }) => x + width),
@@ -65,12 +64,11 @@ function Player({
 }): ReactElement {
   const layout = useMemo(() => layOut(steps), [steps]);
   // A new search starts out shown whole.
-  const [cursor, setCursor] = useState({ steps, at: steps.length - 1, isPlaying: false, hasMoved: false });
+  const [cursor, setCursor] = useState({ steps, at: steps.length - 1, isPlaying: false });
   const last = steps.length - 1;
-  const { at, isPlaying, hasMoved } =
-    cursor.steps === steps ? cursor : { at: last, isPlaying: false, hasMoved: false };
+  const { at, isPlaying } = cursor.steps === steps ? cursor : { at: last, isPlaying: false };
   const go = (to: number, plays = false): void =>
-    setCursor({ steps, at: Math.max(0, Math.min(last, to)), isPlaying: plays && to < last, hasMoved: true });
+    setCursor({ steps, at: Math.max(0, Math.min(last, to)), isPlaying: plays && to < last });
   useEffect(() => {
     const timer = isPlaying ? setTimeout(() => go(at + 1, true), PLAY_MS) : undefined;
     return () => clearTimeout(timer);
@@ -89,29 +87,37 @@ function Player({
         return `M${from.x + from.width / 2} ${from.y + NODE_HEIGHT}V${middle}H${to.x + to.width / 2}V${to.y}`;
       })
       .join('');
-  const fitsWhole = height <= TALLEST_TO_FIT;
+  // The node in hand, with its parent and its neighbours as far as the drawing reaches.
+  const reveal = useMemo(() => {
+    const box = boxes[at];
+    const [x, y] = [Math.max(0, box.x - box.width), Math.max(0, box.y - LEVEL_HEIGHT)];
+    return { x, y, width: Math.min(width, box.x + 2 * box.width) - x, height: box.y + box.height + 2 - y };
+  }, [boxes, at, width]);
+  const figuresOf = (step: Step): string =>
+    step.outcome === 'bound'
+      ? `✕ ${formatShort(step.bound)} < ${formatShort(steps[step.best].merit)}`
+      : `${formatShort(step.merit)} for ${formatShort(step.cost)}`;
   return (
     <>
       <ZoomPane
         label="Search tree"
         width={width}
         height={height}
-        fit={fitsWhole ? 'all' : 'width'}
+        leastFitScale={READABLE_SCALE}
         resetOn={steps}
-        reveal={hasMoved ? boxes[at] : null}
+        reveal={reveal}
       >
         <path className="search-edges taken" d={edges(true)} />
         <path className="search-edges" d={edges(false)} />
         {shown.map((step, index) => {
           const { x, y, width: boxWidth } = boxes[index];
-          const caption =
-            step.outcome === 'bound'
-              ? `✕ ${formatShort(step.bound)} < ${formatShort(steps[step.best].merit)}`
-              : step.outcome === 'leaf' && (index === best ? '★ best' : 'none left');
           return (
             <g
               key={index}
-              className={`search-node ${step.outcome}${index === best ? ' best' : ''}${index === at ? ' current' : ''}`}
+              className="search-node"
+              data-outcome={step.outcome}
+              data-best={index === best}
+              data-current={index === at}
               transform={`translate(${x + boxWidth / 2} ${y})`}
               textAnchor="middle"
               onClick={() => go(index)}
@@ -120,14 +126,11 @@ function Player({
               <title>{step.story}</title>
               <rect x={-boxWidth / 2} width={boxWidth} height={NODE_HEIGHT} rx={5} />
               <text className="decision" y={12}>
-                {labelOf(step)}
+                {labelOf(step) + (index === best ? ' ★' : '')}
               </text>
-              <text y={25}>{`${formatShort(step.merit)} for ${formatShort(step.cost)}`}</text>
-              {caption && (
-                <text className="caption" y={NODE_HEIGHT + 12}>
-                  {caption}
-                </text>
-              )}
+              <text className="search-figures" y={25}>
+                {figuresOf(step)}
+              </text>
             </g>
           );
         })}
