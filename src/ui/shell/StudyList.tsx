@@ -14,12 +14,15 @@ function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
   return to === from || to.alsoReads === from || isOfKind;
 }
 
-/** The input comes along if the other study can read it. */
+/** The input comes along if the other study can read it, unless it is just the example that this study opens on. */
 export function switchStudy(study: Study): void {
   const { study: from, source } = currentDocument();
   if (study.id === from) return;
+  const previous = requireStudy(from);
   const fits =
-    'example' in source ? findExample(study, source) !== undefined : takesFilesOf(study, requireStudy(from));
+    'example' in source
+      ? source.example !== currentExamples(previous)[0].id && findExample(study, source) !== undefined
+      : takesFilesOf(study, previous);
   openDocument(fits ? newDocument(study.id, source) : exampleDocument(study, currentExamples(study)[0]));
 }
 
