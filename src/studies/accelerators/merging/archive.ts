@@ -1,6 +1,6 @@
 import type { Configuration } from '../../../hardware/accelerator/configuration';
 import { BestPairSearch } from '../../../hardware/merging/best-pairs';
-import { cached, sum } from '../../../search/collections';
+import { sum } from '../../../search/collections';
 import { nonDominated } from '../../../search/pareto';
 import type { AcceleratorVersion } from '../candidates';
 import type { AcceleratorProblem, Design } from '../design';
@@ -65,9 +65,14 @@ export class MergedArchive {
 
   /** Merges a selection, unless that has been done. */
   *add(selection: Selection): Generator<null, void> {
-    const key = selection
-      .map(({ configuration }) => cached(this.numbers, configuration, () => this.numbers.size))
-      .join();
+    for (const { configuration } of selection) {
+      if (this.numbers.has(configuration)) continue;
+      this.numbers.set(configuration, this.numbers.size);
+      // Binding an accelerator for the first time is worth a pause.
+      piecesOf(this.problem, configuration);
+      yield null;
+    }
+    const key = selection.map(({ configuration }) => this.numbers.get(configuration)).join();
     if (this.tried.has(key)) return;
     this.tried.add(key);
     const pieces = selection.flatMap(({ configuration }, owner) =>

@@ -33,7 +33,7 @@ function largestOfEach(stocks: readonly Stock[]): Stock {
   return peak;
 }
 
-export const stockUm2 = (stock: Stock): number => sum(stock.values(), Number);
+const stockUm2 = (stock: Stock): number => sum(stock.values(), Number);
 
 /**
  * Guesses merged areas without merging, to tell which selections are worth it: of each kind of unit only

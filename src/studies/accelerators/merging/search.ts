@@ -1,7 +1,9 @@
-import { includes, selectionTree } from '../../../hardware/accelerator/selection-tree';
-import { cached, range, sum } from '../../../search/collections';
+import { kernelOf } from '../../../hardware/accelerator/kernel';
+import { ancestorsOf, nestingOf, selectionTree } from '../../../hardware/accelerator/selection-tree';
+import { range, sum } from '../../../search/collections';
 import { nonDominated } from '../../../search/pareto';
 import { COARSE_TOLERANCE, solveTreeKnapsack } from '../../../search/tree-knapsack';
+import { platformOf } from '../../program-platform';
 import type { AcceleratorVersion } from '../candidates';
 import type { AcceleratorProblem } from '../design';
 import { type MergedArchive, type MergedSelection, type Selection, selectionOf } from './archive';
@@ -24,7 +26,7 @@ interface Prospect {
 }
 
 /** The last index, then ever finer strides back from it, so that any prefix covers the whole range. */
-export function coarseToFine(count: number): number[] {
+function coarseToFine(count: number): number[] {
   const order = new Set<number>();
   for (let stride = 2 ** Math.ceil(Math.log2(count + 1)); stride >= 1; stride /= 2)
     for (let index = count - 1; index >= 0; index -= stride) order.add(index);
@@ -34,7 +36,6 @@ export function coarseToFine(count: number): number[] {
 /** Looks for the selections that are best once merged. Each stage is bounded by work. */
 export class MergingSearch {
   private readonly forecast: Forecast;
-  private readonly conflicts = new Map<number, boolean>();
 
   constructor(
     private readonly problem: AcceleratorProblem,
@@ -162,16 +163,25 @@ export class MergingSearch {
       const others = this.versions.get(region)?.filter((version) => version.merit !== dropped.merit);
       consider(kept, others ?? [], keptUm2, keptMerit);
     }
-    for (const [region, versions] of this.versions) {
-      if (!selection.some(({ configuration }) => this.conflict(configuration.region, region)))
-        consider(selection, versions, areaUm2, merit);
-    }
+    const isCompatible = this.compatibleWith(selection);
+    for (const [region, versions] of this.versions)
+      if (isCompatible(region)) consider(selection, versions, areaUm2, merit);
     return nonDominated(prospects, (prospect) => [prospect.areaUm2, -prospect.merit]);
   }
 
-  private conflict(a: number, b: number): boolean {
+  /** Tells the regions that could be added: not around a chosen one or inside it, directly or through a call. */
+  private compatibleWith(selection: Selection): (region: number) => boolean {
     const { program } = this.problem.input;
-    const key = a * program.regions.length + b;
-    return cached(this.conflicts, key, () => includes(program, a, b) || includes(program, b, a));
+    const { time } = platformOf(this.problem);
+    const lineageOf = (region: number): number[] => ancestorsOf(nestingOf(program), region);
+    const chosen = new Set(selection.map(({ configuration }) => configuration.region));
+    const around = new Set([...chosen].flatMap(lineageOf));
+    const occupied = new Set([...chosen].map((region) => program.regions[region].function));
+    const absorbed = new Set([...chosen].flatMap((region) => kernelOf(time, region).callees));
+    return (region) =>
+      !around.has(region) &&
+      !absorbed.has(program.regions[region].function) &&
+      !lineageOf(region).some((above) => chosen.has(above)) &&
+      !kernelOf(time, region).callees.some((callee) => occupied.has(callee));
   }
 }
