@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { MOST_UNROLL } from '../hardware/accelerator/configuration';
 import { DEFAULT_TECHNOLOGY } from '../model/technology';
 import type { Objective } from './contract';
 import { drivenFunction } from '../model/program-queries';
@@ -33,6 +34,18 @@ export function topKnob(input?: ProgramInput): z.ZodType<string> {
     })),
   });
 }
+
+export const maxUnrollKnob = (): z.ZodDefault<z.ZodNumber> =>
+  numberKnob({
+    label: 'Largest unroll',
+    help: 'Loops are tried unrolled by each power of two up to this.',
+    unit: '×',
+    min: 1,
+    max: MOST_UNROLL,
+    integer: true,
+    scale: 'log',
+    default: 8,
+  });
 
 const clock = { unit: 'MHz', min: 10, max: 5000, default: 500, scale: 'log' } as const;
 

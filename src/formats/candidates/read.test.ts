@@ -49,6 +49,11 @@ describe('a table of regions', () => {
     ],
   ])('%s', (_, files) => expect(read(files)).toEqual(expected));
 
+  it('notes names that differ only in spelling', () =>
+    expect(readCandidates(filesOf(table('rows,,1,1', 'Rows,,2,2'))).warnings).toMatchObject([
+      { line: 3, message: expect.stringContaining('are taken as two regions') },
+    ]));
+
   it('keeps a region that is called sum', () =>
     expect(read(table('a,,1,1', 'b,,1,1', 'sum,,7,3'))).toContain('sum 7/3'));
 });

@@ -6,7 +6,7 @@ import { encodingWarnings, requireText } from '../decode';
 import { MOST_CANDIDATES } from '../limits';
 import { readTables } from '../table/read-tables';
 import { accelSeekerRows, looksLikeAccelSeeker, regionsOfRows } from './accelseeker';
-import { regionHeader, regionRecords, regionsOfRecords } from './region-table';
+import { lookalikeWarnings, regionHeader, regionRecords, regionsOfRecords } from './region-table';
 
 const EXPECTED =
   'a table with the columns name, parent, merit and cost, or rows of the form BENCH NAME MERIT COST i,j,…';
@@ -47,5 +47,8 @@ export function readCandidates(files: readonly SourceFile[]): {
       `there are more rows than the limit of ${formatCount(MOST_CANDIDATES)}`,
       places[MOST_CANDIDATES],
     );
-  return { regions: [...regionsOfRecords(records), ...regionsOfRows(rows)], warnings };
+  return {
+    regions: [...regionsOfRecords(records), ...regionsOfRows(rows)],
+    warnings: [...warnings, ...lookalikeWarnings(records)],
+  };
 }

@@ -82,6 +82,20 @@ function cycleAbove(start: string, parents: Map<string, string | null>): string[
   return [...path].slice([...path].indexOf(name));
 }
 
+/** A slip in typing a version's name makes it a region of its own, which could then be chosen beside the other. */
+export function lookalikeWarnings(records: RegionRecord[]): Diagnostic[] {
+  const alike = groupBy(records, (record) => record.text('name').toLowerCase().replace(/[\s.]/g, ''));
+  return [...alike.values()].flatMap(([first, ...others]) => {
+    const odd = others.find((record) => record.text('name') !== first.text('name'));
+    if (!odd) return [];
+    const names = `${quoted(odd.text('name'))} and ${quoted(first.text('name'))} on line ${first.place.line}`;
+    return warning(
+      `${names} are taken as two regions; spell them alike if they are versions of one`,
+      odd.place,
+    );
+  });
+}
+
 /** In preorder. Rows with one name are versions of one region, and a parent may be listed after its child. */
 export function regionsOfRecords(records: RegionRecord[]): ListedRegion[] {
   const unnamed = records.find((record) => record.text('name') === '');

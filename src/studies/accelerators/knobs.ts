@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { INTERFACES, MOST_UNROLL } from '../../hardware/accelerator/configuration';
+import { INTERFACES } from '../../hardware/accelerator/configuration';
 import { baselineKnob, flagKnob, methodKnob, numberKnob, setKnob } from '../knobs';
 import type { ProgramInput } from '../program-input';
-import { areaBudgetKnob, platformKnobs, topKnob } from '../program-knobs';
+import { areaBudgetKnob, maxUnrollKnob, platformKnobs, topKnob } from '../program-knobs';
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the knobs' type is inferred from this
 export const knobSchema = (input?: ProgramInput) =>
@@ -24,16 +24,7 @@ export const knobSchema = (input?: ProgramInput) =>
       options: INTERFACES.map((value) => ({ value, label: value })),
       default: [...INTERFACES],
     }),
-    maxUnroll: numberKnob({
-      label: 'Largest unroll',
-      help: 'Loops are tried unrolled by each power of two up to this.',
-      unit: '×',
-      min: 1,
-      max: MOST_UNROLL,
-      integer: true,
-      scale: 'log',
-      default: 8,
-    }),
+    maxUnroll: maxUnrollKnob(),
     ...platformKnobs(),
     alpha: numberKnob({
       label: 'Filter α',

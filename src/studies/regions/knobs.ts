@@ -1,9 +1,8 @@
 import * as z from 'zod';
-import { MOST_UNROLL } from '../../hardware/accelerator/configuration';
 import { type CandidatesInput, isProgram, type ListInput } from '../candidates-input';
 import { baselineKnob, choiceKnob, numberKnob } from '../knobs';
 import type { ProgramInput } from '../program-input';
-import { areaBudgetKnob, platformKnobs, type PlatformKnobs, topKnob } from '../program-knobs';
+import { areaBudgetKnob, maxUnrollKnob, platformKnobs, type PlatformKnobs, topKnob } from '../program-knobs';
 
 export interface Knobs {
   budget: number;
@@ -29,16 +28,7 @@ function listBudgetKnob(input?: ListInput): z.ZodType<number> {
 
 const estimateKnobs = (input?: ProgramInput): z.ZodRawShape => ({
   top: topKnob(input),
-  maxUnroll: numberKnob({
-    label: 'Largest unroll',
-    help: 'Versions unroll loops by each power of two up to this.',
-    unit: '×',
-    min: 1,
-    max: MOST_UNROLL,
-    integer: true,
-    scale: 'log',
-    default: 8,
-  }),
+  maxUnroll: maxUnrollKnob(),
   ...platformKnobs(),
 });
 
