@@ -101,9 +101,11 @@ function bindingArea(
 ): Pick<Synthesis, 'operatorsUm2' | 'multiplexersUm2'> {
   let [operatorsUm2, multiplexersUm2] = [0, 0];
   const seen = new Map<string, number>();
+  const unitUm2 = new Map<string, number>();
   timings.forEach(({ resource }, node) => {
     const users = resource ? (seen.get(resource) ?? 0) + 1 : 1;
     if (resource) seen.set(resource, users);
+    if (resource) unitUm2.set(resource, operators[node]?.areaUm2 ?? 0);
     // The first users of a resource each bring a unit; the later ones bring an input to its multiplexers.
     if (!resource || users <= (units.get(resource) ?? 1)) operatorsUm2 += operators[node]?.areaUm2 ?? 0;
     else
@@ -112,6 +114,9 @@ function bindingArea(
         nodes[node].opcode === 'load' ? 32 : 2 * bitsOf(nodes[node].type),
       );
   });
+  // An operation that stays busy for longer than the interval takes turns on several units.
+  for (const [resource, users] of seen)
+    operatorsUm2 += Math.max(0, (units.get(resource) ?? 1) - users) * (unitUm2.get(resource) ?? 0);
   return { operatorsUm2, multiplexersUm2 };
 }
 

@@ -1,4 +1,4 @@
-import type { DesignDocument } from '../../model/design-document';
+import { type DesignDocument, type DesignSource } from '../../model/design-document';
 import { decodeLink, encodeLink, MOST_LINK_CHARACTERS } from '../../model/link';
 import { requireStudy } from '../../studies/registry';
 import { newDesignId, openDocument, useDocument } from './document';
@@ -6,6 +6,8 @@ import { notify, notifyError } from './notices';
 
 /** Browsers limit how often the address may change, so during a drag it follows at this pace. */
 const FOLLOW_MS = 350;
+/** A longer address is slow to pack, so it waits until the user pauses. */
+const QUICK_LINK_CHARACTERS = 50_000;
 
 /** What a history entry remembers beyond its address. */
 interface Entry {
@@ -20,20 +22,31 @@ export function linkTo(document: DesignDocument): string {
 
 let written: { document: DesignDocument; id: string } | null = null;
 let timer: ReturnType<typeof setTimeout> | undefined;
+const oversized = new WeakSet<DesignSource>();
+
+/** Null if no address can hold it. Files that are too large by themselves are packed only once. */
+function addressOf(document: DesignDocument): string | null {
+  const { source } = document;
+  if (oversized.has(source)) return null;
+  const link = linkTo(document);
+  if (link.length <= MOST_LINK_CHARACTERS) return link;
+  const withoutFiles = encodeLink({ ...document, source: { files: [] } });
+  if (link.length - withoutFiles.length > MOST_LINK_CHARACTERS) oversized.add(source);
+  return null;
+}
 
 function writeEntry(method: 'pushState' | 'replaceState', document: DesignDocument, id: string): void {
-  const link = linkTo(document);
-  const fits = link.length <= MOST_LINK_CHARACTERS;
-  if (!fits && written?.id !== id)
+  const link = addressOf(document);
+  if (!link && written?.id !== id)
     notify(
       'warning',
       'This design is too large for a link, so the address does not hold it. Save it as a file to share it.',
     );
   try {
     history[method](
-      { id, document: fits ? undefined : document } satisfies Entry,
+      { id, document: link ? undefined : document } satisfies Entry,
       '',
-      fits ? link : link.split('#')[0],
+      link ?? location.href.split('#')[0],
     );
     written = { document, id };
   } catch {
@@ -75,7 +88,11 @@ export function followAddress(): void {
     const isLeaving = state.id !== previous.id && written?.id === previous.id;
     if (isLeaving && written?.document !== previous.document)
       writeEntry('replaceState', previous.document, previous.id);
-    if (state.gesture !== previous.gesture || state.gesture === null) writeAddress();
+    const isSlow = oversized.has(state.document.source) || location.hash.length > QUICK_LINK_CHARACTERS;
+    if (isSlow && state.id === previous.id) {
+      clearTimeout(timer);
+      timer = setTimeout(writeAddress, FOLLOW_MS);
+    } else if (state.gesture !== previous.gesture || state.gesture === null) writeAddress();
     else timer ??= setTimeout(writeAddress, FOLLOW_MS);
   });
   addEventListener('popstate', () => {
