@@ -7,7 +7,14 @@ import { functions } from './functions/study';
 import { multiprocessor } from './multiprocessor/study';
 import { regions } from './regions/study';
 
-export const STUDIES: readonly Study[] = [accelerators, regions, functions, multiprocessor, busLayout, busMatrix];
+export const STUDIES: readonly Study[] = [
+  accelerators,
+  regions,
+  functions,
+  multiprocessor,
+  busLayout,
+  busMatrix,
+];
 
 export function findStudy(id: string): Study | undefined {
   return STUDIES.find((study) => study.id === id);
