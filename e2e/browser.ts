@@ -10,6 +10,8 @@ const QUIET = [
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
+  // Even headless, each new context would start renderers for the address bar: a third of a test's time.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI',
 ];
 
 /** Chromium from PARETOSCOPE_BROWSER or the PATH; else a packaged one on Linux; else Playwright's own. */

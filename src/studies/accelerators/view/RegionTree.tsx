@@ -117,7 +117,7 @@ function Outline({ time, ...props }: Props & { time: SoftwareTime }): ReactEleme
   );
   return (
     <div className="region-tree" ref={frame}>
-      <div className="tree-key">
+      <div className="picture-key">
         <span className="key-chosen">accelerator</span>
         <span className="key-included">inside one</span>
         <span>⊘ must stay in software</span>

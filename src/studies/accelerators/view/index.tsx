@@ -10,6 +10,7 @@ import { AcceleratorCards } from './AcceleratorCards';
 import { Merging } from './Merging';
 import type { Props } from './props';
 import { RegionTree } from './RegionTree';
+import '../../../ui/diagram/diagram.css';
 import './tree.css';
 import './cards.css';
 
