@@ -39,7 +39,7 @@ class MemoryPacker {
     });
   }
 
-  /** Merges whichever two save the most area, for as long as any do. */
+  /** Merges whichever two save the most area, until every merge would add area. */
   pack(memories: readonly number[][]): Store[] {
     const stores = memories.map((blocks) =>
       cached(this.singles, blocks, () => {
