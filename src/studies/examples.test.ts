@@ -15,12 +15,12 @@ it('links to an example in under 200 characters, with room for the host and a se
 });
 
 // Links name examples by revision. Lines may be added to this record, but a released one never changes.
-it('has not changed or dropped any revision of an example', async () => {
-  const lines = examples.map(
-    async ({ study, example }) =>
-      `${study.id} ${example.id} ${example.revision} ${digestOf(await readExample(example, readAsset))}\n`,
+it.each(STUDIES)('$id has not changed or dropped any revision of an example', async (study) => {
+  const lines = study.examples.map(
+    async (example) =>
+      `${example.id} ${example.revision} ${digestOf(await readExample(example, readAsset))}\n`,
   );
   await expect((await Promise.all(lines)).sort().join('')).toMatchFileSnapshot(
-    'fixtures/example-revisions.txt',
+    `fixtures/example-revisions/${study.id}.txt`,
   );
 });
