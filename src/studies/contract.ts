@@ -130,7 +130,7 @@ export interface Engine<Input, Knobs, Design, Detail = unknown> {
   exportDesign?(problem: Problem<Input, Knobs>, design: Design, id: string): string;
 }
 
-export const STUDY_GROUPS = ['Accelerate', 'Share', 'Map', 'Connect', 'Whole chip'] as const;
+export const STUDY_GROUPS = ['Accelerate', 'Tune', 'Share', 'Map', 'Connect', 'Whole chip'] as const;
 
 /** The light part of a study, from which the shell builds its controls, plot, link and command line. */
 export interface Study<
