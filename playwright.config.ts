@@ -9,5 +9,10 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   reporter: 'list',
-  use: { viewport: { width: 1280, height: 720 }, launchOptions: await launchOptions() },
+  use: {
+    viewport: { width: 1280, height: 720 },
+    launchOptions: await launchOptions(),
+    // It would store the whole app in every test. Those that go offline allow it.
+    serviceWorkers: 'block',
+  },
 });

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
+import { cataloguePlugin } from './scripts/catalogue-plugin.ts';
 import { offlinePlugin } from './scripts/offline-plugin.ts';
 
 // CodeMirror writes style elements at run time, hence the inline styles.
@@ -36,8 +37,8 @@ const quiet = { onLog, checks: { pluginTimings: false } };
 
 const page: UserConfig = {
   base: './',
-  plugins: [react(), contentSecurityPolicy, offlinePlugin('dist/app')],
-  worker: { format: 'es', rolldownOptions: quiet },
+  plugins: [react(), cataloguePlugin(), contentSecurityPolicy, offlinePlugin('dist/app')],
+  worker: { format: 'es', plugins: () => [cataloguePlugin()], rolldownOptions: quiet },
   optimizeDeps: { exclude: ['@yowasp/clang'] },
   build: {
     outDir: 'dist/app',

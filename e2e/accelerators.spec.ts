@@ -63,63 +63,67 @@ test('a region tells its facts, and can be forced or forbidden by keyboard', asy
   ).toBeAttached();
 });
 
-test('a dropped program is compiled; errors, traps and Cancel leave the last result; it all works offline', async ({
-  page,
-  context,
-}) => {
-  test.setTimeout(300_000);
-  const program = (body: string) =>
-    `#include "size.h"\nint v[N];\nint main(int argc, char **argv) {\n${body}\n}\n`;
-  const retype = async (body: string) => {
-    await source(page).press('Control+a');
-    await page.keyboard.insertText(program(body));
-  };
-  await open(page);
-  const archive = {
-    'mine/squares.c': program('squares: for (int i = 0; i < N; i++) v[i] = i * i;'),
-    'mine/include/size.h': '#define N 4000\n',
-  };
-  await dropFiles(page, {
-    'mine.zip': zipSync(
-      Object.fromEntries(Object.entries(archive).map(([name, text]) => [name, Buffer.from(text)])),
-    ),
-  });
-  await expect(page.getByRole('treeitem', { name: /^loop squares.*accelerated/ })).toBeVisible({
-    timeout: 120_000,
-  });
-  await solved(page);
-  const good = await headline(page);
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
 
-  await page.getByRole('button', { name: 'squares.c', exact: true }).click();
-  await retype('return oops;');
-  await expect(page.getByRole('alert')).toContainText(
-    /squares.c:4:8 use of undeclared identifier 'oops'.*\^/s,
-  );
-  await expect(page.locator('.cm-lintRange-error')).toHaveText('oops');
-  expect(await headline(page)).toEqual(good);
+  test('a dropped program is compiled; errors, traps and Cancel leave the last result; it all works offline', async ({
+    page,
+    context,
+  }) => {
+    test.setTimeout(300_000);
+    const program = (body: string) =>
+      `#include "size.h"\nint v[N];\nint main(int argc, char **argv) {\n${body}\n}\n`;
+    const retype = async (body: string) => {
+      await source(page).press('Control+a');
+      await page.keyboard.insertText(program(body));
+    };
+    await open(page);
+    const archive = {
+      'mine/squares.c': program('squares: for (int i = 0; i < N; i++) v[i] = i * i;'),
+      'mine/include/size.h': '#define N 4000\n',
+    };
+    await dropFiles(page, {
+      'mine.zip': zipSync(
+        Object.fromEntries(Object.entries(archive).map(([name, text]) => [name, Buffer.from(text)])),
+      ),
+    });
+    await expect(page.getByRole('treeitem', { name: /^loop squares.*accelerated/ })).toBeVisible({
+      timeout: 120_000,
+    });
+    await solved(page);
+    const good = await headline(page);
 
-  await retype('return 5 / (argc - 1);');
-  await expect(page.getByRole('alert')).toContainText(
-    'squares.c:4 the program trapped: integer division by zero',
-    { timeout: 60_000 },
-  );
-  await retype('for (;;) v[v[0] & 1] = 0;');
-  await expect(page.getByText('Running the program')).toBeVisible({ timeout: 60_000 });
-  await page.getByRole('button', { name: 'Cancel' }).click();
-  await expect(page.getByText(/^Cancelled/)).toBeVisible();
-  expect(await headline(page)).toEqual(good);
-
-  const storedClangFiles = () =>
-    page.evaluate(
-      async () =>
-        (await (await caches.open(`paretoscope ${document.baseURI.split('#')[0]} clang`)).keys()).length,
+    await page.getByRole('button', { name: 'squares.c', exact: true }).click();
+    await retype('return oops;');
+    await expect(page.getByRole('alert')).toContainText(
+      /squares.c:4:8 use of undeclared identifier 'oops'.*\^/s,
     );
-  await expect.poll(storedClangFiles, { timeout: 60_000 }).toBe(5);
-  await context.setOffline(true);
-  await retype('cubes: for (int i = 0; i < N; i++) v[i] = i * i * i;');
-  await expect.poll(() => JSON.stringify(decodeLink(page.url()))).toContain('cubes');
-  await page.reload();
-  await expect(page.getByRole('treeitem', { name: /^loop cubes.*accelerated/ })).toBeVisible({
-    timeout: 120_000,
+    await expect(page.locator('.cm-lintRange-error')).toHaveText('oops');
+    expect(await headline(page)).toEqual(good);
+
+    await retype('return 5 / (argc - 1);');
+    await expect(page.getByRole('alert')).toContainText(
+      'squares.c:4 the program trapped: integer division by zero',
+      { timeout: 60_000 },
+    );
+    await retype('for (;;) v[v[0] & 1] = 0;');
+    await expect(page.getByText('Running the program')).toBeVisible({ timeout: 60_000 });
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await expect(page.getByText(/^Cancelled/)).toBeVisible();
+    expect(await headline(page)).toEqual(good);
+
+    const storedClangFiles = () =>
+      page.evaluate(
+        async () =>
+          (await (await caches.open(`paretoscope ${document.baseURI.split('#')[0]} clang`)).keys()).length,
+      );
+    await expect.poll(storedClangFiles, { timeout: 60_000 }).toBe(5);
+    await context.setOffline(true);
+    await retype('cubes: for (int i = 0; i < N; i++) v[i] = i * i * i;');
+    await expect.poll(() => JSON.stringify(decodeLink(page.url()))).toContain('cubes');
+    await page.reload();
+    await expect(page.getByRole('treeitem', { name: /^loop cubes.*accelerated/ })).toBeVisible({
+      timeout: 120_000,
+    });
   });
 });

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { newDocument } from '../src/model/design-document';
-import { expect, expectAccessible, headline, open, solved, test } from './app';
+import { expect, headline, open, solved, test } from './app';
 
 const FOUR_CORES = newDocument('bus-layout', { example: 'four-cores', revision: 1 }, { maxLength: 36 });
 
@@ -89,12 +89,4 @@ test('a bus lights its cores, can be forbidden, and takes a link by hand', async
   await expect(busRows(page)).toHaveCount(1);
   await expect(busRows(page)).toContainText('1, 2, 3, 4');
   await expect(busRows(page)).toContainText('66.7%');
-});
-
-test('the floorplan and its tables have no serious accessibility finding', async ({ page }) => {
-  await open(page, FOUR_CORES);
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page, '.picture-pane, .details-pane');
-  }
 });

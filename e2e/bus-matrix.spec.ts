@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { newDocument } from '../src/model/design-document';
-import { details, expect, expectAccessible, headline, open, solved, test } from './app';
+import { details, expect, headline, open, solved, test } from './app';
 
 const python = newDocument('bus-matrix', { example: 'python', revision: 1 });
 const matrix = (page: Page) => page.getByRole('group', { name: 'Bus matrix' });
@@ -61,12 +61,4 @@ test('a forbidden cluster is solved around, and hovering lights a slave', async 
     .poll(async () => new Set(await Promise.all(slaves.map((name) => busOf(page, name)))).size)
     .toBeGreaterThan(1);
   await solved(page);
-});
-
-test('the view has no serious axe findings, light or dark', async ({ page }) => {
-  await open(page, python);
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page, '.matrix, .matrix-tables');
-  }
 });

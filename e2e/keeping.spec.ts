@@ -129,24 +129,28 @@ for (const [cause, name] of [
   });
 }
 
-test('it runs from a sub-path, and still does once that server is gone', async ({ page }) => {
-  const files = sirv('dist/app');
-  const server = createServer((request, response) => {
-    request.url = request.url!.startsWith('/course/tool/')
-      ? request.url!.slice('/course/tool'.length)
-      : '/missing';
-    files(request, response);
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('it runs from a sub-path, and still does once that server is gone', async ({ page }) => {
+    const files = sirv('dist/app');
+    const server = createServer((request, response) => {
+      request.url = request.url!.startsWith('/course/tool/')
+        ? request.url!.slice('/course/tool'.length)
+        : '/missing';
+      files(request, response);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/course/tool/`);
+    await solved(page);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    server.closeAllConnections();
+    server.close();
+    await page.reload();
+    await solved(page);
+    await pickExample(page, /Block cipher/);
+    await expect(page.getByRole('treeitem', { name: /encrypt_state/ }).first()).toBeAttached();
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/course/tool/`);
-  await solved(page);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  server.closeAllConnections();
-  server.close();
-  await page.reload();
-  await solved(page);
-  await pickExample(page, /Block cipher/);
-  await expect(page.getByRole('treeitem', { name: /encrypt_state/ }).first()).toBeAttached();
 });
 
 test('a worker that crashes or dies is replaced, with the design intact', async ({ page, faults }) => {

@@ -1,9 +1,9 @@
-import { InputError } from '../model/input-error';
 import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
 import { functions } from './functions/study';
+import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { regions } from './regions/study';
 
@@ -23,6 +23,6 @@ export function findStudy(id: string): Study | undefined {
 /** For a study named by a stored design. */
 export function requireStudy(id: string): Study {
   const study = findStudy(id);
-  if (!study) throw new InputError(`there is no study ${id}; the design may come from a newer Paretoscope`);
+  if (!study) throw unknownStudy(id);
   return study;
 }

@@ -2,7 +2,7 @@ import type { KnobValues } from '../model/design-document';
 import { attempt, type Outcome } from '../model/input-error';
 import type { Choices, Evaluation, Explanation, Point, StudyInput } from './contract';
 import { type AnyEngine, type AnyProblem, evaluateEdit, type Front, solveFronts } from './front';
-import { requireStudy } from './registry';
+import { loadedStudy, loadStudy } from './lazy-registry';
 
 export interface Request {
   study: string;
@@ -66,7 +66,7 @@ export class SolverService {
     return this.withProblem(request, async (engine, problem) => {
       let [last, unsent]: (Front | null)[] = [null, null];
       let [pausedAt, sentAt] = [performance.now(), -Infinity];
-      for (const front of solveFronts(requireStudy(request.study), engine, problem)) {
+      for (const front of solveFronts(loadedStudy(request.study), engine, problem)) {
         if (unsent && performance.now() - sentAt > INTERIM_MS) {
           await transmit(unsent, false);
           [unsent, sentAt] = [null, performance.now()];
@@ -115,6 +115,6 @@ export class SolverService {
     work: (engine: AnyEngine, problem: AnyProblem) => Value | Promise<Value>,
   ): Promise<Outcome<Value>> {
     const problem = { input: this.input, knobs, choices };
-    return attempt(async () => work(await requireStudy(study).load(), problem));
+    return attempt(async () => work(await (await loadStudy(study)).load(), problem));
   }
 }

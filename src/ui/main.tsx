@@ -19,7 +19,7 @@ import { keepSolved } from './store/solving';
 import { restoreTheme } from './store/theme';
 
 restoreTheme();
-followAddress();
+await followAddress();
 keepInputRead();
 keepSolved();
 keepAutosaved();

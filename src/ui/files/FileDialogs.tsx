@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { readDocument } from '../../model/design-document';
-import { findStudy } from '../../studies/registry';
+import { CATALOGUE } from '../../studies/lazy-registry';
 import { forgetDesign, recentDesigns, type SavedDesign } from '../store/autosave';
 import { closeDialog, type OpenDialog } from '../store/dialogs';
 import { notifyError } from '../store/notices';
@@ -42,10 +42,10 @@ export function RecentDialog(): ReactElement {
   const [designs, setDesigns] = useState<SavedDesign[] | 'blocked' | null>(null);
   const refresh = (): void => void recentDesigns().then(setDesigns, () => setDesigns('blocked'));
   useEffect(refresh, []);
-  const open = ({ document }: SavedDesign): void => {
+  const open = async ({ document }: SavedDesign): Promise<void> => {
     closeDialog();
     try {
-      openStored(readDocument(document));
+      await openStored(readDocument(document));
     } catch (error) {
       notifyError(error);
     }
@@ -61,10 +61,11 @@ export function RecentDialog(): ReactElement {
       {Array.isArray(designs) &&
         designs.map((saved) => (
           <div key={saved.key} className="recent-row">
-            <button type="button" className="row" onClick={() => open(saved)}>
+            <button type="button" className="row" onClick={() => void open(saved)}>
               {saved.title}
               <small>
-                {when.format(saved.savedAt)} · {findStudy(saved.study)?.question ?? saved.study}
+                {when.format(saved.savedAt)} ·{' '}
+                {CATALOGUE.find(({ id }) => id === saved.study)?.question ?? saved.study}
               </small>
             </button>
             <IconButton

@@ -6,7 +6,7 @@ import { decodeLink, looksLikeLink } from '../../model/link';
 import { baseName, NO_BUILD_OPTIONS, type SourceFile, type Sources } from '../../model/source-file';
 import type { Study } from '../../studies/contract';
 import { isTechnologyFile } from '../../studies/program-input';
-import { requireStudy, STUDIES } from '../../studies/registry';
+import { loadAllStudies, loadedStudy, loadStudy } from '../../studies/lazy-registry';
 import { showPlace } from '../editor/place';
 import { showDialog } from '../store/dialogs';
 import { currentDocument, openDocument } from '../store/document';
@@ -15,8 +15,8 @@ import { editSources } from '../store/reading';
 import { useSession } from '../store/session';
 import { type Offered, readOffered } from './gather';
 
-export function openStored(document: DesignDocument): void {
-  requireStudy(document.study);
+export async function openStored(document: DesignDocument): Promise<void> {
+  await loadStudy(document.study);
   openDocument(document);
 }
 
@@ -48,16 +48,17 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   if (mode === 'add') return addToInput(files);
   if (files.length === 1 && isDesignFile(files[0])) return openStored(readDesignFile(files[0]));
 
-  const verdicts = await Promise.all(STUDIES.map((study) => study.input.recognises(files)));
-  const studies = STUDIES.filter((_, index) => verdicts[index]);
-  const current = requireStudy(currentDocument().study);
+  const all = await loadAllStudies();
+  const verdicts = await Promise.all(all.map((study) => study.input.recognises(files)));
+  const studies = all.filter((_, index) => verdicts[index]);
+  const current = loadedStudy(currentDocument().study);
   const [sources, title] = [{ files, build: NO_BUILD_OPTIONS }, titleFor(files)];
   if (studies.length === 0) {
     const belongsToProgram = (file: SourceFile): boolean =>
       file.name.endsWith('.h') || isTechnologyFile(file);
     const isInProgram = (current.input.alsoReads ?? current.input).id === 'program';
     if (isInProgram && files.every(belongsToProgram)) return addToInput(files);
-    const kinds = [...new Set(STUDIES.map(({ input }) => input.description))].join('; or ');
+    const kinds = [...new Set(all.map(({ input }) => input.description))].join('; or ');
     throw new InputError(
       `no study can read this. They take ${kinds}. To give a program a data file, use Open, "Add files to this input"`,
       { file: title },

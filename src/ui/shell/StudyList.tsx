@@ -1,10 +1,11 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import { newDocument } from '../../model/design-document';
 import { type Study, STUDY_GROUPS } from '../../studies/contract';
 import { currentExamples, exampleDocument, findExample } from '../../studies/examples';
-import { requireStudy, STUDIES } from '../../studies/registry';
+import { CATALOGUE, loadedStudy, loadStudy } from '../../studies/lazy-registry';
 import { useStudy } from '../store/derived';
 import { currentDocument, openDocument } from '../store/document';
+import { notifyError } from '../store/notices';
 import { useSession } from '../store/session';
 
 function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
@@ -15,10 +16,10 @@ function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
 }
 
 /** The input comes along if the other study can read it, unless it is just the example that this study opens on. */
-export function switchStudy(study: Study): void {
+function switchTo(study: Study): void {
   const { study: from, source } = currentDocument();
   if (study.id === from) return;
-  const previous = requireStudy(from);
+  const previous = loadedStudy(from);
   const fits =
     'example' in source
       ? source.example !== currentExamples(previous)[0].id && findExample(study, source) !== undefined
@@ -26,14 +27,26 @@ export function switchStudy(study: Study): void {
   openDocument(fits ? newDocument(study.id, source) : exampleDocument(study, currentExamples(study)[0]));
 }
 
+let wanted = '';
+
+export function switchStudy(id: string): void {
+  wanted = id;
+  loadStudy(id).then((study) => wanted === id && switchTo(study), notifyError);
+}
+
 export function StudyList(): ReactElement {
   const current = useStudy();
+  const list = useRef<HTMLElement>(null);
+  useEffect(
+    () => void list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+    [current],
+  );
   const groups = STUDY_GROUPS.map((group) => ({
     group,
-    studies: STUDIES.filter((study) => study.group === group),
+    studies: CATALOGUE.filter((study) => study.group === group),
   }));
   return (
-    <nav className="study-list" aria-label="Studies">
+    <nav ref={list} className="study-list" aria-label="Studies">
       {groups
         .filter(({ studies }) => studies.length > 0)
         .map(({ group, studies }) => (
@@ -43,9 +56,10 @@ export function StudyList(): ReactElement {
               <button
                 key={study.id}
                 type="button"
-                aria-current={study === current}
+                aria-current={study.id === current.id}
                 title={`${study.paper.authors}: ${study.paper.title}`}
-                onClick={() => switchStudy(study)}
+                onPointerEnter={() => void loadStudy(study.id).catch(() => undefined)}
+                onClick={() => switchStudy(study.id)}
               >
                 {study.question}
                 <small>{study.paper.name}</small>

@@ -1,5 +1,5 @@
 import { currentExamples, exampleDocument } from '../../studies/examples';
-import { STUDIES } from '../../studies/registry';
+import { CATALOGUE } from '../../studies/lazy-registry';
 import { axisItems, tabsFor } from '../explore/FrontTabs';
 import { exportItems, saveDesignFile } from '../export/exports';
 import { isTextEntry, pick } from '../files/FileTargets';
@@ -81,10 +81,10 @@ export function allActions(): MenuItem[] {
     { label: 'Switch between light and dark', run: toggleTheme },
     ...under(
       'Study',
-      STUDIES.map((study) => ({
+      CATALOGUE.map((study) => ({
         label: study.question,
         hint: `${study.id}, after ${study.paper.name}`,
-        run: () => switchStudy(study),
+        run: () => switchStudy(study.id),
       })),
     ),
     ...under('Example', exampleItems()),

@@ -1,6 +1,6 @@
 import { type DesignDocument, type DesignSource } from '../../model/design-document';
 import { decodeLink, encodeLink, MOST_LINK_CHARACTERS } from '../../model/link';
-import { requireStudy } from '../../studies/registry';
+import { loadStudy } from '../../studies/lazy-registry';
 import { newDesignId, openDocument, useDocument } from './document';
 import { notify, notifyError } from './notices';
 
@@ -63,12 +63,12 @@ function writeAddress(): void {
     writeEntry(written && written.id !== id ? 'pushState' : 'replaceState', document, id);
 }
 
-function readAddress(): { document: DesignDocument; id: string } | null {
+async function readAddress(): Promise<{ document: DesignDocument; id: string } | null> {
   const entry = history.state as Entry | null;
   if (!entry?.document && location.hash.length <= 1) return null;
   try {
     const document = entry?.document ?? decodeLink(location.hash);
-    requireStudy(document.study);
+    await loadStudy(document.study);
     return { document, id: entry?.id ?? newDesignId() };
   } catch (error) {
     notifyError(error);
@@ -77,9 +77,10 @@ function readAddress(): { document: DesignDocument; id: string } | null {
 }
 
 /** Opens the design in the address, and keeps the two in step. Each opened design is one history entry. */
-export function followAddress(): void {
-  const first = readAddress();
+export async function followAddress(): Promise<void> {
+  const first = await readAddress();
   if (first) useDocument.setState(first);
+  else await loadStudy(useDocument.getState().document.study);
   // A link that could not be read stays in the address until the user moves on, so that it can be mended.
   if (first || location.hash.length <= 1) writeAddress();
   else written = { document: useDocument.getState().document, id: '' };
@@ -95,10 +96,13 @@ export function followAddress(): void {
     } else if (state.gesture !== previous.gesture || state.gesture === null) writeAddress();
     else timer ??= setTimeout(writeAddress, FOLLOW_MS);
   });
-  addEventListener('popstate', () => {
+  let moves = 0;
+  addEventListener('popstate', async () => {
     clearTimeout(timer);
     timer = undefined;
-    const next = readAddress();
+    const move = ++moves;
+    const next = await readAddress();
+    if (move !== moves) return;
     written = next ?? { document: useDocument.getState().document, id: '' };
     if (!next) return;
     writeEntry('replaceState', next.document, next.id);

@@ -3,7 +3,7 @@ import { cached } from '../../search/collections';
 import type { Objective, Point, Study, StudyInput } from '../../studies/contract';
 import { type Goal, goalOf, selectPoint } from '../../studies/front';
 import { describeKnobs, type KnobInfo, resolveKnobs } from '../../studies/knobs';
-import { requireStudy } from '../../studies/registry';
+import { loadedStudy } from '../../studies/lazy-registry';
 import { useDocument } from './document';
 import { type Result, type Session, useSession } from './session';
 
@@ -57,7 +57,7 @@ export function derive(
   anyResult: Result | null,
 ): Derived {
   if (last?.document === document && last.loaded === loaded && last.result === anyResult) return last.derived;
-  const study = requireStudy(document.study);
+  const study = loadedStudy(document.study);
   const input = loaded?.study === study.id ? loaded.input : undefined;
   const result = anyResult?.study === study.id ? anyResult : null;
   const { schema, knobInfo, objectiveSets, resolved } = tailor(study, input);
@@ -97,5 +97,5 @@ export function useDerived(): Derived {
 }
 
 export function useStudy(): Study {
-  return requireStudy(useDocument((state) => state.document.study));
+  return loadedStudy(useDocument((state) => state.document.study));
 }

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
-import type { DesignDocument, KnobValue } from '../../model/design-document';
-import { currentExamples, exampleDocument } from '../../studies/examples';
-import { STUDIES } from '../../studies/registry';
+import { type DesignDocument, type KnobValue, newDocument } from '../../model/design-document';
+import { CATALOGUE } from '../../studies/lazy-registry';
 
 const MOST_UNDO_STEPS = 200;
 
@@ -20,7 +19,8 @@ interface DocumentState extends Revision {
 
 export const newDesignId = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');
 
-export const FIRST_DOCUMENT = exampleDocument(STUDIES[0], currentExamples(STUDIES[0])[0]);
+const [{ id: firstStudy, opensOn }] = CATALOGUE;
+const FIRST_DOCUMENT = newDocument(firstStudy, { example: opensOn.id, revision: opensOn.revision });
 
 export const useDocument = create<DocumentState>(() => ({
   document: FIRST_DOCUMENT,
@@ -49,7 +49,7 @@ export function changeDocument(changes: Partial<DesignDocument>, gesture: string
   if (!Object.entries(changes).every(isSame)) commit({ document: { ...document, ...changes }, id }, gesture);
 }
 
-/** Starts on another design. The one before stays within reach of undo, and of Back. */
+/** Starts on another design, whose study must be loaded. The one before stays within reach of undo, and of Back. */
 export function openDocument(document: DesignDocument, id = newDesignId()): void {
   commit({ document, id }, null);
 }

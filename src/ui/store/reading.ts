@@ -3,7 +3,7 @@ import { type DesignDocument, storeSources } from '../../model/design-document';
 import { diagnosticsOf } from '../../model/input-error';
 import { baseName, type Sources } from '../../model/source-file';
 import { findExample, sourcesOf } from '../../studies/examples';
-import { requireStudy } from '../../studies/registry';
+import { loadedStudy } from '../../studies/lazy-registry';
 import { fetchAsset } from '../clients/assets';
 import { cancelProfile, profileInWorker } from '../clients/compiler';
 import { changeDocument, currentDocument, endGesture, useDocument } from './document';
@@ -19,7 +19,7 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 let justEdited: { source: DesignDocument['source']; sources: Sources } | null = null;
 
 export function titleOf({ study, source }: DesignDocument): string {
-  if ('example' in source) return findExample(requireStudy(study), source)?.title ?? source.example;
+  if ('example' in source) return findExample(loadedStudy(study), source)?.title ?? source.example;
   return source.title ?? baseName(source.files[0]?.name ?? 'Untitled');
 }
 
@@ -38,7 +38,7 @@ export async function readInput(): Promise<void> {
     void (call === latest && useSession.setState(changes));
   update({ reading: { stage: 'read' }, cancelled: false, stale: true });
   try {
-    const study = requireStudy(document.study);
+    const study = loadedStudy(document.study);
     const sources =
       justEdited?.source === document.source
         ? justEdited.sources
