@@ -4,6 +4,12 @@ export interface Place {
   column?: number;
 }
 
+/** Where in the files a part is written, so that the two can light each other. */
+export interface Mark {
+  part: string;
+  place: Place;
+}
+
 export interface Diagnostic extends Place {
   severity: 'error' | 'warning';
   message: string;

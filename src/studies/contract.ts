@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import type { KnobValues } from '../model/design-document';
-import type { Diagnostic } from '../model/input-error';
+import type { Diagnostic, Mark } from '../model/input-error';
 import type { Program } from '../model/program';
 import type { BuildOptions, SourceFile, Sources } from '../model/source-file';
 
@@ -8,6 +8,8 @@ import type { BuildOptions, SourceFile, Sources } from '../model/source-file';
 export interface StudyInput {
   /** Things worth knowing that did not stop the reading, such as sizes that had to be assumed. */
   warnings: Diagnostic[];
+  /** The text editor lights these lines with their parts. */
+  marks?: Mark[];
 }
 
 /** What reading an input may need from its host, the page or the command line. */
@@ -61,7 +63,7 @@ export interface Constraint {
   /** Where a knob has swapped this objective out, the first other one decides. */
   prefers: string;
   /** Whether `solve` reads the knob, given the others. Where it does not, moving it never solves again. */
-  affectsSolve?(knobs: KnobValues): boolean;
+  affectsSolve?(knobs: KnobValues, input?: StudyInput): boolean;
 }
 
 /** Decisions that the user has taken out of the solver's hands, in keys that the study defines. */

@@ -19,7 +19,7 @@ export function pickPoint({ metrics }: Point): void {
   const points = result?.front.points ?? [];
   const bound = metrics[goal.bounded.key];
   const isEnough =
-    !study.constraint.affectsSolve?.(knobs) &&
+    !study.constraint.affectsSolve?.(knobs, result?.input) &&
     points[selectPoint(points, { ...goal, bound }) ?? -1]?.metrics === metrics;
   if (isEnough) setBound(bound);
   else changeDocument({ point: metrics });

@@ -53,7 +53,10 @@ function solveIfNeeded(): void {
   const { study, knobs } = currentDerived();
   const choices = choicesOf(document);
   const key = JSON.stringify([
-    { ...knobs, ...(study.constraint.affectsSolve?.(knobs) ? {} : { [study.constraint.knob]: 0 }) },
+    {
+      ...knobs,
+      ...(study.constraint.affectsSolve?.(knobs, loaded.input) ? {} : { [study.constraint.knob]: 0 }),
+    },
     choices,
   ]);
   if (reading && asked?.id !== id) return;

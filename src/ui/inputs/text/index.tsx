@@ -1,6 +1,9 @@
-import { FilesEditor } from '../../editor/FilesEditor';
+import { LinkedText } from '../../editor/LinkedText';
+import type { StudyInput } from '../../../studies/contract';
 import type { InputEditor } from '../../view-contract';
 
-export const editor: InputEditor = {
-  Editor: ({ sources, diagnostics }) => <FilesEditor sources={sources} diagnostics={diagnostics} />,
+export const editor: InputEditor<StudyInput> = {
+  Editor: ({ loaded, ...props }) => (
+    <LinkedText {...props} marks={loaded?.sources === props.sources ? loaded.input.marks : undefined} />
+  ),
 };
