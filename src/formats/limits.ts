@@ -17,5 +17,8 @@ export const MOST_CONFLICTS = 5_000_000;
 
 export const formatMebibytes = (bytes: number): string => `${bytes / 2 ** 20} MiB`;
 
+export const MOST_DATAFLOW_NODES = 20_000;
+export const MOST_FORMULA_TOKENS = 4000;
+
 export const MOST_TASKS = 20_000;
 export const MOST_TASK_EDGES = 200_000;

@@ -10,6 +10,8 @@ export interface XmlElement {
   children: XmlElement[];
   /** Its own text, without that of its children. */
   text: string;
+  /** The same in pieces, as its children part it. */
+  texts: string[];
   place: Place;
 }
 
@@ -21,13 +23,15 @@ export function parseXml(file: string, text: string): XmlElement {
   const tooDeep = `elements are nested deeper than the limit of ${MOST_NESTING}`;
   const convert = ({ name, attributes, children, start }: ParsedElement, depth: number): XmlElement => {
     if (depth > MOST_NESTING) throw new InputError(tooDeep, placeAt(start));
+    const texts = children.flatMap((child) => (child instanceof XmlText ? child.text : []));
     return {
       name: localName(name),
       attributes: new Map(Object.entries(attributes).map(([key, value]) => [localName(key), value])),
       children: children.flatMap((child) =>
         child instanceof ParsedElement ? convert(child, depth + 1) : [],
       ),
-      text: children.map((child) => (child instanceof XmlText ? child.text : '')).join(''),
+      text: texts.join(''),
+      texts,
       place: placeAt(start),
     };
   };

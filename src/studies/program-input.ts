@@ -14,18 +14,20 @@ export interface ProgramInput extends StudyInput {
 export const isTechnologyFile = (file: SourceFile): boolean =>
   !isCSource(file) && declaresFormat(file, TECHNOLOGY_FORMAT);
 
+export async function technologyAmong(files: readonly SourceFile[]): Promise<Technology> {
+  const [first, second] = files.filter(isTechnologyFile);
+  if (second)
+    throw new InputError(`${first.name} is a technology file too; give only one`, { file: second.name });
+  return first ? (await import('../formats/technology')).readTechnology(first) : DEFAULT_TECHNOLOGY;
+}
+
 export const programInput: InputKind<ProgramInput> = {
   id: 'program',
   description: 'a C program, with its headers and input files, and optionally a technology file',
   recognises: (files) => cSourcesAmong(files).length > 0,
   async read({ files, build }: Sources, services) {
-    const [first, second] = files.filter(isTechnologyFile);
-    if (second)
-      throw new InputError(`${first.name} is a technology file too; give only one`, { file: second.name });
-    const technology = first
-      ? (await import('../formats/technology')).readTechnology(first)
-      : DEFAULT_TECHNOLOGY;
-    const program = await services.profile({ files: files.filter((file) => file !== first), build });
+    const technology = await technologyAmong(files);
+    const program = await services.profile({ files: files.filter((file) => !isTechnologyFile(file)), build });
     return { program, technology, warnings: program.warnings };
   },
 };

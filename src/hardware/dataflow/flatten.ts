@@ -40,6 +40,7 @@ export class Flattener {
   constructor(
     private readonly program: Program,
     private readonly builder: GraphBuilder,
+    private readonly inlinesCalls = true,
   ) {}
 
   valueOf(operand: Operand, frame: Frame, type = 'i32'): number {
@@ -153,7 +154,7 @@ export class Flattener {
     const operands = operation.operands
       .slice(isStream ? 1 : 0)
       .map((operand) => this.valueOf(operand, frame, operandType ?? type));
-    if (callee !== undefined && traitsOf(this.program).isInlined(callee))
+    if (callee !== undefined && this.inlinesCalls && traitsOf(this.program).isInlined(callee))
       return this.inline(callee, operands, frame, condition);
     if (accesses || opcode === 'call' || opcode === 'opaque')
       return frame.memory(operation, operands, condition, frame.inlined);

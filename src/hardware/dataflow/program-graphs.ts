@@ -26,9 +26,10 @@ class Extraction {
     private readonly program: Program,
     private readonly blocks: readonly number[],
     private readonly lanes: Lanes | null,
+    inlinesCalls = true,
   ) {
     const traits = traitsOf(program);
-    this.flattener = new Flattener(program, this.builder);
+    this.flattener = new Flattener(program, this.builder, inlinesCalls);
     this.varying = (lanes && traits.laneValues(lanes.loop)) ?? new Set();
     const called = allCallees(program, blocks);
     const everything = [
@@ -117,8 +118,13 @@ export function endsInCountedTest(program: Program, block: number): boolean {
   );
 }
 
-export function blockGraph(program: Program, block: number, lanes: Lanes | null = null): DataflowGraph {
-  const extraction = new Extraction(program, [block], lanes);
+export function blockGraph(
+  program: Program,
+  block: number,
+  lanes: Lanes | null = null,
+  inlinesCalls = true,
+): DataflowGraph {
+  const extraction = new Extraction(program, [block], lanes, inlinesCalls);
   const [exitValue] = program.operations[program.blocks[block].operations.at(-1) ?? 0].operands;
   for (const lane of range(lanes?.count ?? 1)) {
     const events: MemoryEvent[] = [];

@@ -5,7 +5,7 @@ import type { Datapath, DatapathUnit, UnitRole } from './datapath';
 
 export interface Box {
   label: string;
-  role: UnitRole;
+  role: UnitRole | 'register';
   /** The units that it stands for. */
   count: number;
   /** More than one route uses it, or one of the units that it stands for. */
@@ -13,6 +13,8 @@ export interface Box {
   /** For each port, its feeds; more than one make a multiplexer. In a summary, the most that any unit has. */
   ports: number[];
   routes: number[];
+  /** What hovering it lights in the other panes. */
+  parts?: string[];
 }
 
 export interface Wire {
@@ -37,7 +39,7 @@ const isPlainWiring = ({ role, ports }: DatapathUnit): boolean =>
   role === 'wiring' && ports.every(({ feeds }) => feeds.length === 1);
 
 /** Keeps one wire for each way, with all the routes that take it. */
-function bundle(wires: readonly Wire[]): Wire[] {
+export function bundle(wires: readonly Wire[]): Wire[] {
   const ways = groupBy(wires, ({ from, to, port, feed }) => `${from} ${to} ${port} ${feed}`);
   return [...ways.values()].map((same) => ({ ...same[0], routes: routesOf(same) }));
 }
@@ -114,6 +116,7 @@ export function summariseSchematic({ boxes, wires }: Schematic): Schematic {
         largest(members, ({ ports }) => ports.at(port) ?? 0),
       ),
       routes: routesOf(members),
+      parts: members.flatMap(({ parts = [] }) => parts),
     })),
     wires: bundle(
       wires.flatMap((wire) => {

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import type { Box, Schematic } from '../../hardware/merging/schematic';
 import { sum } from '../../search/collections';
+import { hoverProps, useHighlight } from '../store/highlight';
 import { type LayeredGraph, useLayeredLayout } from './use-layered-layout';
 import { ZoomPane } from './ZoomPane';
 import './datapath.css';
@@ -12,6 +13,8 @@ interface DatapathPictureProps {
   isSummary: boolean;
   /** The routes to light. With none, all are drawn alike. */
   lit: readonly number[];
+  /** It takes all of its pane, and not just the room that a card can spare. */
+  fills?: boolean;
 }
 
 const BODY_HEIGHT = 20;
@@ -80,17 +83,25 @@ function UnitShape({ box, shape }: { box: Box; shape: Shape }): ReactElement {
 }
 
 /** A reconfigurable datapath, with data flowing downwards. A lit route is thick and solid, and the rest dashed. */
-export function DatapathPicture({ label, schematic, isSummary, lit }: DatapathPictureProps): ReactElement {
+export function DatapathPicture({
+  label,
+  schematic,
+  isSummary,
+  lit,
+  fills,
+}: DatapathPictureProps): ReactElement {
   const { boxes, wires } = schematic;
   const shapes = useMemo(() => boxes.map((box) => shapeOf(box, isSummary)), [boxes, isSummary]);
   const graph = useMemo(() => graphOf(schematic, shapes, isSummary), [schematic, shapes, isSummary]);
   const layout = useLayeredLayout(graph);
-  if (!layout) return <p className="datapath-frame placeholder">Laying out the datapath…</p>;
+  const hovered = useHighlight((state) => state.hovered);
+  const frame = fills ? 'datapath-fill' : 'datapath-frame';
+  if (!layout) return <p className={`${frame} placeholder`}>Laying out the datapath…</p>;
 
   const stateOf = ({ routes }: { routes: number[] }): string =>
     lit.length === 0 ? 'plain' : routes.some((route) => lit.includes(route)) ? 'lit' : 'idle';
   return (
-    <div className="datapath-frame" style={{ aspectRatio: layout.width / layout.height }}>
+    <div className={frame} style={fills ? undefined : { aspectRatio: layout.width / layout.height }}>
       <ZoomPane label={label} width={layout.width} height={layout.height} resetOn={layout}>
         <g className="datapath">
           {['plain', 'idle', 'lit'].map((state) => {
@@ -100,7 +111,8 @@ export function DatapathPicture({ label, schematic, isSummary, lit }: DatapathPi
           {boxes.map((box, index) => (
             <g
               key={index}
-              className={`unit ${stateOf(box)}${box.isShared ? ' shared' : ''}`}
+              className={`unit ${stateOf(box)}${box.isShared ? ' shared' : ''}${box.parts?.some((part) => hovered.includes(part)) ? ' hovered' : ''}`}
+              {...(box.parts?.length ? hoverProps(...box.parts) : {})}
               transform={`translate(${layout.nodes[index].x} ${layout.nodes[index].y})`}
             >
               <UnitShape box={box} shape={shapes[index]} />
