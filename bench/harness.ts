@@ -1,5 +1,7 @@
 import { formatQuantity } from '../src/model/quantity';
 import type { Study } from '../src/studies/contract';
+import { currentExamples } from '../src/studies/examples';
+import { exampleInput, problemOf } from '../src/testing/problems';
 import { type AnyProblem, type Front, solveFronts } from '../src/studies/front';
 
 export interface Measurement {
@@ -51,4 +53,14 @@ export async function timeFronts(
   }
   if (!front) throw new Error(`${study.id} gave no front`);
   return { firstMs, lastMs: performance.now() - start, front };
+}
+
+/** The target that every study has. */
+export async function firstFrontOnExamples(study: Study): Promise<Measurement> {
+  let slowest = 0;
+  for (const { id } of currentExamples(study)) {
+    const { firstMs } = await timeFronts(study, problemOf(study, await exampleInput(study, id)));
+    slowest = Math.max(slowest, firstMs);
+  }
+  return atMost('First front, slowest example', slowest, 100, 'ms');
 }

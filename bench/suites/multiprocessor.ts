@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { readTaskGraph } from '../../src/formats/task-graph/read';
 import { fixed } from '../../src/model/distribution';
-import { largest, range } from '../../src/search/collections';
+import { range } from '../../src/search/collections';
 import { seededRandom } from '../../src/search/random';
-import { currentExamples } from '../../src/studies/examples';
 import { multiprocessor as study } from '../../src/studies/multiprocessor/study';
 import type { TaskGraphInput } from '../../src/studies/task-graph-input';
-import { exampleInput, problemOf } from '../../src/testing/problems';
-import { atMost, type Measurement, noted, peakMegabytes, timeFronts } from '../harness';
+import { problemOf } from '../../src/testing/problems';
+import { atMost, firstFrontOnExamples, type Measurement, noted, peakMegabytes, timeFronts } from '../harness';
 
 /** Each task takes 1 to 100, and needs two of the 30 before it. */
 function randomTasks(count: number): TaskGraphInput {
@@ -22,15 +21,7 @@ function randomTasks(count: number): TaskGraphInput {
 }
 
 export async function* measure(): AsyncGenerator<Measurement> {
-  const runs = [];
-  for (const { id } of currentExamples(study))
-    runs.push(await timeFronts(study, problemOf(study, await exampleInput(study, id))));
-  yield atMost(
-    'First front, slowest example',
-    largest(runs, ({ firstMs }) => firstMs),
-    100,
-    'ms',
-  );
+  yield await firstFrontOnExamples(study);
   const large = await timeFronts(study, problemOf(study, randomTasks(1000), { period: 1000 }));
   yield atMost('1,000 tasks at one period', large.firstMs, 100, 'ms');
   yield noted('  and at all the others', large.lastMs, 'ms');

@@ -41,7 +41,7 @@ export function looksLikeCpp(text: string): boolean {
   return SIGNS_OF_CPP.some((sign) => sign.test(code));
 }
 
-const withoutComments = (text: string): string => text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, ' ');
+export const withoutComments = (text: string): string => text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, ' ');
 
 /** The C and C++ files; where there are none, the plain text files that read like C. */
 export function cSourcesAmong(files: readonly SourceFile[]): SourceFile[] {

@@ -2,6 +2,7 @@ import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
+import { coprocessors } from './coprocessors/study';
 import { functions } from './functions/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
@@ -12,6 +13,7 @@ export const STUDIES: readonly Study[] = [
   regions,
   functions,
   multiprocessor,
+  coprocessors,
   busLayout,
   busMatrix,
 ];

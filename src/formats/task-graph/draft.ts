@@ -4,8 +4,9 @@ import { formatCount } from '../../model/quantity';
 import { successorsOf, type TaskGraph } from '../../model/task-graph';
 import { sum } from '../../search/collections';
 import { stronglyConnectedComponents } from '../../search/graph';
+import { readAmount } from '../amounts';
 import { MOST_TASK_EDGES, MOST_TASKS } from '../limits';
-import { quoted, readNumber } from '../numbers';
+import { quoted } from '../numbers';
 
 /** A task graph as a reader found it, with names for indices and a place for each complaint. */
 export interface Draft {
@@ -18,20 +19,6 @@ export interface Draft {
 const MOST_NAMED = 8;
 /** Lets 0.333, 0.333 and 0.333 pass. */
 const SUM_TOLERANCE = 0.002;
-const LARGEST_AMOUNT = 1e15;
-
-export function readAmount(text: string, what: string, place: Place): number {
-  const value = readNumber(text, what, place);
-  if (value < 0 || value > LARGEST_AMOUNT)
-    throw new InputError(`${what} is ${value < 0 ? 'negative' : 'too large'} (${text})`, place);
-  return value;
-}
-
-export function readWhole(text: string, what: string, place: Place): number {
-  const value = readAmount(text, what, place);
-  if (!Number.isInteger(value)) throw new InputError(`${what} is not a whole number (${text})`, place);
-  return value;
-}
 
 /** Reads `10`, or `10:0.2,6:0.8`, or `10:20%, 6:80%`. */
 export function readTime(text: string, task: string, place: Place): Distribution {

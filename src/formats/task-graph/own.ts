@@ -3,7 +3,8 @@ import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import type { DotGraph } from '../dot';
 import { type StructuredFile, validate } from '../structured';
 import { TASK_GRAPH_FORMAT } from './detect';
-import { type Draft, readAmount, readTime, readWhole } from './draft';
+import { readAmount, readWhole } from '../amounts';
+import { type Draft, readTime } from './draft';
 
 const plain = z.union([z.string(), z.number()]);
 

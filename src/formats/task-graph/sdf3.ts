@@ -4,7 +4,8 @@ import { formatCount } from '../../model/quantity';
 import { groupBy, range, sum } from '../../search/collections';
 import { greatestCommonDivisor } from '../../search/linear-bounds';
 import { elementsAt, type XmlElement } from '../xml';
-import { checkSize, type Draft, listOf, readAmount, readWhole } from './draft';
+import { readAmount, readWhole } from '../amounts';
+import { checkSize, type Draft, listOf } from './draft';
 
 interface Channel {
   source: string;

@@ -1,7 +1,8 @@
 import { fixed } from '../../model/distribution';
 import { InputError } from '../../model/input-error';
 import { wordLines } from '../lines';
-import { type Draft, readAmount, readWhole } from './draft';
+import { readAmount, readWhole } from '../amounts';
+import type { Draft } from './draft';
 
 /** The Standard Task Graph Set: a count, then for each task its number, its time, and its predecessors with their count. */
 export function draftOfStg(file: string, text: string): Draft {

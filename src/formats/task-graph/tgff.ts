@@ -1,6 +1,7 @@
 import { fixed } from '../../model/distribution';
 import { InputError, type Place, warning } from '../../model/input-error';
-import { type Draft, readAmount } from './draft';
+import { readAmount } from '../amounts';
+import type { Draft } from './draft';
 
 interface Row {
   words: string[];

@@ -1,15 +1,7 @@
-import { defineStudy, type Example } from '../contract';
+import { defineStudy } from '../contract';
+import { fileExample } from '../file-example';
 import { taskGraphInput } from '../task-graph-input';
 import { knobSchema } from './knobs';
-
-const example = (id: string, extension: string, title: string, summary: string): Example => ({
-  id,
-  revision: 1,
-  title,
-  summary,
-  folder: id,
-  files: [`${id}.${extension}`],
-});
 
 export const multiprocessor = defineStudy({
   id: 'multiprocessor',
@@ -22,14 +14,19 @@ export const multiprocessor = defineStudy({
   },
   input: taskGraphInput,
   examples: [
-    example('motion-jpeg', 'dot', 'Motion JPEG', 'Twelve tasks, some of whose times depend on the picture'),
-    example(
+    fileExample(
+      'motion-jpeg',
+      'dot',
+      'Motion JPEG',
+      'Twelve tasks, some of whose times depend on the picture',
+    ),
+    fileExample(
       'diamond',
       'dot',
       'Four uncertain tasks',
       "The paper's Table 1: accept a rare miss, and save half the processors",
     ),
-    example('echo-canceller', 'yaml', 'Echo canceller', 'A feedback loop that limits the pipeline'),
+    fileExample('echo-canceller', 'yaml', 'Echo canceller', 'A feedback loop that limits the pipeline'),
   ],
   knobs: knobSchema,
   objectives: () => [
