@@ -13,6 +13,8 @@ const CODE = ['package-lock.json', 'vite.config.ts', 'src', 'workers'];
 const COMPILER = [
   'node_modules/@yowasp/clang/package.json',
   'src/compiler',
+  'src/model/kernel/arithmetic.ts',
+  'src/model/kernel/build.ts',
   'src/model/program-queries.ts',
   'src/search/graph.ts',
   'src/search/linear-bounds.ts',

@@ -11,10 +11,12 @@ import { countLines } from './analysis/line-counts';
 import type { ObservedProgram } from './analysis/observed';
 import { buildRegionTree } from './analysis/region-tree';
 import { describeAccesses, describeLoop, markAddressArithmetic } from './analysis/streams';
-import { generateDriver, withDriver } from './driver/generate';
+import { generateDriver, parseProject, withDriver } from './driver/generate';
+import type { Library } from './driver/kernel';
 import { execute } from './execute';
 import { definesMain, instrumentModule, isMain } from './instrument';
 import { type IrModule, parseModule } from './ir/module';
+import { findKernels } from './kernels/candidates';
 import { DEFAULT_LIMITS, type RunLimits } from './limits';
 import { type LoweredFunction, lowerModules, type Structure } from './lower';
 import type { CompileProgress } from './progress';
@@ -74,14 +76,19 @@ export async function profileProgram(
     return from.units.flatMap((unit) => translated.get(unit) ?? []);
   };
   const units = await translate(project);
+  const library = sources.withKernels && (await parseProject(project, sources));
   if (units.some(({ sourceIr }) => definesMain(sourceIr)))
-    return profileUnits({ sources, project, units }, report, limits);
+    return profileUnits({ sources, project, units, library }, report, limits);
 
-  const { driver, warnings } = await generateDriver(project, sources);
+  const { driver, warnings } = generateDriver(
+    project,
+    sources,
+    library ?? (await parseProject(project, sources)),
+  );
   try {
     const driven = { ...sources, files: [...sources.files, { name: driver.file, content: driver.text }] };
     const whole = openProject(driven);
-    const build = { sources: driven, project: whole, units: await translate(whole), driver };
+    const build = { sources: driven, project: whole, units: await translate(whole), driver, library };
     const program = await profileUnits(build, report, limits);
     return { ...program, driver, warnings: [...warnings, ...program.warnings] };
   } catch (error) {
@@ -94,10 +101,12 @@ interface Build {
   project: Project;
   units: TranslatedUnit[];
   driver?: Driver;
+  /** The syntax trees, where kernels are wanted. */
+  library?: Library;
 }
 
 async function profileUnits(
-  { sources, project, units, driver }: Build,
+  { sources, project, units, driver, library }: Build,
   report: Report,
   limits: RunLimits,
 ): Promise<Program> {
@@ -146,6 +155,7 @@ async function profileUnits(
     contexts: contexts.map(({ values, mostHeaderRuns, ...context }) => context),
     lines: countLines(observed, sourceUnits, project.displayName, texts),
     ...outputs,
+    ...(library && { kernels: findKernels(library, observed) }),
     warnings: [...units.flatMap((unit) => unit.warnings), ...linked.warnings, ...warnings],
   };
 }

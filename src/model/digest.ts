@@ -8,7 +8,7 @@ export function checksum(bytes: Uint8Array, seed = 0x811c9dc5): number {
 }
 
 /** Names a set of files and options by their content. */
-export function digestOf({ files, build }: Sources): string {
+export function digestOf({ files, build, withKernels }: Sources): string {
   const { includeDirectories, defines, arguments: programArguments, stdin } = build;
   const contents = files.map(bytesOf);
   const outline = [
@@ -17,6 +17,7 @@ export function digestOf({ files, build }: Sources): string {
     programArguments,
     stdin,
     files.map(({ name }, index) => [name, contents[index].length]),
+    ...(withKernels ? ['kernels'] : []),
   ];
   const parts = [new TextEncoder().encode(JSON.stringify(outline)), ...contents];
   const hashes = [parts, parts.map((part) => part.toReversed())].map((list) =>

@@ -1,4 +1,5 @@
 import type { Diagnostic } from './input-error';
+import type { KernelCandidate } from './kernel/kernel';
 import type { PureOpcode, ValueType } from './opcode';
 
 /**
@@ -22,6 +23,8 @@ export interface Program {
   warnings: Diagnostic[];
   /** Where the sources have no main. */
   driver?: Driver;
+  /** Where they were asked for. */
+  kernels?: KernelCandidate[];
 }
 
 /** The macros that set up a generated driver. A variable's name follows those that end in `_`. */

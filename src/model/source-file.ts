@@ -20,6 +20,8 @@ export const NO_BUILD_OPTIONS: BuildOptions = { includeDirectories: [], defines:
 export interface Sources {
   files: SourceFile[];
   build: BuildOptions;
+  /** Asks the compiler for the program's `kernels` too, which takes two more passes over each file. */
+  withKernels?: true;
 }
 
 export function baseName(path: string): string {

@@ -56,7 +56,7 @@ function driverName(included: readonly string[], { files }: Sources): string {
   }
 }
 
-async function parseProject(project: Project, { files, build }: Sources): Promise<Library> {
+export async function parseProject(project: Project, { files, build }: Sources): Promise<Library> {
   const own = new Set(files.map(({ name }) => name));
   const units: ParsedUnit[] = [];
   for (const unit of project.units) {
@@ -71,17 +71,17 @@ async function parseProject(project: Project, { files, build }: Sources): Promis
 }
 
 /** Writes a main for a program that has none. Its settings are macros, which every link already carries. */
-export async function generateDriver(
+export function generateDriver(
   project: Project,
   sources: Sources,
-): Promise<{ driver: Driver & { text: string }; warnings: Diagnostic[] }> {
+  library: Library,
+): { driver: Driver & { text: string }; warnings: Diagnostic[] } {
   const macros = new Map(
     sources.build.defines.map((macro) => [
       macro.split('=')[0],
       macro.split('=').slice(1).join('=').trim() || undefined,
     ]),
   );
-  const library = await parseProject(project, sources);
   const functions = [...new Set(library.functions.map(({ name }) => name))];
   const first = project.displayName(project.units[0]);
   if (functions.length === 0)

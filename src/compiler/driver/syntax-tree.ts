@@ -15,6 +15,12 @@ export interface SyntaxNode {
   tagUsed?: string;
   isArrow?: boolean;
   isImplicit?: boolean;
+  isPostfix?: boolean;
+  argType?: { qualType: string };
+  array_filler?: SyntaxNode[];
+  /** Not in the dump: `readDeclarations` adds them. */
+  line?: number;
+  endLine?: number;
   referencedDecl?: SyntaxNode;
   decl?: SyntaxNode;
   loc?: Location;
@@ -79,9 +85,11 @@ export function readDeclarations(dump: string): Declaration[] {
     pass(node.loc);
     if (namespaces && !isScope) declarations.push({ node, name, namespaces, ...current });
     pass(node.range?.begin);
+    node.line = current.line;
     pass(node.range?.end);
+    node.endLine = current.line;
     const inside = isScope && namespaces ? [...namespaces, ...(name ? [name] : [])] : null;
-    for (const child of childrenOf(node)) visit(child, inside);
+    for (const child of node.array_filler ?? childrenOf(node)) visit(child, inside);
   };
   const root = JSON.parse(dump.replaceAll(`${DUMP_NAMESPACE}::`, '')) as SyntaxNode;
   visit({ ...root, name: undefined }, []);

@@ -42,6 +42,13 @@ export class TypeTable {
     return this.read(this.spellings.get(node) ?? node.type?.qualType ?? '');
   }
 
+  /** The built-in type behind a chain of typedefs. */
+  unaliased(spelling: string): string {
+    const name = spelling.replace(QUALIFIERS, '').replace(/\w+::/g, '').trim();
+    const alias = this.aliases.get(name);
+    return alias === undefined ? name : this.unaliased(alias);
+  }
+
   /** A union is taken as its first member. */
   fieldsOf(record: SyntaxNode): { name: string; type: CType }[] {
     const fields = childrenOf(record).filter(({ kind }) => kind === 'FieldDecl');

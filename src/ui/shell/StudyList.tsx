@@ -11,7 +11,8 @@ import { useSession } from '../store/session';
 function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
   // Going to the narrower kind, it depends on what the files turned out to be.
   const { sources } = useSession.getState();
-  const isOfKind = from.alsoReads === to && sources !== null && to.recognises(sources.files) === true;
+  const shared = from.alsoReads === (to.alsoReads ?? to) ? from.alsoReads : undefined;
+  const isOfKind = sources !== null && shared?.recognises(sources.files) === true;
   return to === from || to.alsoReads === from || isOfKind;
 }
 
