@@ -40,7 +40,7 @@ export function SchedulePicture({ input, design, explained }: Props): ReactEleme
     part: jobPart(job),
     colour: seriesColour(names.indexOf(job)),
   });
-  const schedule = processors.flatMap(({ runs }, row) =>
+  const schedule: GanttBar[] = processors.flatMap(({ runs }, row) =>
     inRow(
       runs.map((run) => [
         timeOf(run),
