@@ -9,6 +9,16 @@ export interface Timing {
   /** What it needs one of, for `occupancy` cycles. Only clocked operations take a resource. */
   resource?: string;
   occupancy: number;
+  /** For an operation that needs several things, such as ports, in place of `resource`. Not for modulo schedules. */
+  claims?: readonly Claim[];
+}
+
+/** So many of a resource, for `cycles` from `offset` cycles after the start. */
+export interface Claim {
+  resource: string;
+  amount: number;
+  offset: number;
+  cycles: number;
 }
 
 export interface SchedulingProblem {
@@ -34,7 +44,8 @@ export class Placer {
   /** Cycles of work on each resource. */
   readonly demand = new Map<string, number>();
   private readonly incoming: DataflowEdge[][];
-  private readonly order: number[];
+  /** Another topological order may be put here, to place by other priorities. */
+  order: readonly number[];
 
   constructor(readonly problem: SchedulingProblem) {
     const { graph, timings, periodPs } = problem;
@@ -77,7 +88,7 @@ export class Placer {
     const tables = new Map<string, number[]>();
     let endPs = 0;
     for (const node of this.order) {
-      const { cycles, delayPs, resource, occupancy } = timings[node];
+      const { cycles, delayPs, resource, occupancy, claims } = timings[node];
       let readyPs = notBefore ? notBefore[node] * periodPs : 0;
       for (const { from, distance } of this.incoming[node]) {
         if (distance === 0 && finishPs[from] > readyPs) readyPs = finishPs[from];
@@ -87,7 +98,7 @@ export class Placer {
         const table = cached(tables, resource, () => []);
         cycle = reserve(table, limits.get(resource) ?? Infinity, cycle, occupancy, interval, aligned);
         if (cycle < 0) return null;
-      }
+      } else if (claims) cycle = reserveAll(claims, tables, limits, cycle);
       const chains = cycles === 0 && readyPs + delayPs <= cycle * periodPs;
       startPs[node] = chains ? readyPs : cycle * periodPs;
       finishPs[node] = startPs[node] + (cycles > 0 ? cycles * periodPs : delayPs);
@@ -98,6 +109,32 @@ export class Placer {
     );
     return { startPs, finishPs, length: Math.ceil(endPs / periodPs), units };
   }
+}
+
+function reserveAll(
+  claims: readonly Claim[],
+  tables: Map<string, number[]>,
+  limits: ReadonlyMap<string, number>,
+  earliest: number,
+): number {
+  let start = earliest;
+  for (let fitting = 0, next = 0; fitting < claims.length; next = (next + 1) % claims.length) {
+    const { resource, amount, offset, cycles } = claims[next];
+    const [table, limit] = [tables.get(resource) ?? [], limits.get(resource) ?? Infinity];
+    if (amount > limit) throw new Error(`One operation needs more than all of ${resource}`);
+    fitting++;
+    for (let at = start + offset; at < start + offset + cycles && at < table.length; at++) {
+      if (table[at] + amount <= limit) continue;
+      start = at - offset + 1;
+      fitting = 1;
+    }
+  }
+  for (const { resource, amount, offset, cycles } of claims) {
+    const table = cached(tables, resource, () => []);
+    while (table.length < start + offset + cycles) table.push(0);
+    for (let at = start + offset; at < start + offset + cycles; at++) table[at] += amount;
+  }
+  return start;
 }
 
 function reserve(
