@@ -3,15 +3,19 @@ import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
 import { coprocessors } from './coprocessors/study';
+import { datapath } from './datapath/study';
 import { functions } from './functions/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { regions } from './regions/study';
+import { sequences } from './sequences/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
   regions,
   functions,
+  sequences,
+  datapath,
   multiprocessor,
   coprocessors,
   busLayout,
