@@ -4,6 +4,7 @@ import { busMatrix } from './bus-matrix/study';
 import type { Study } from './contract';
 import { coprocessors } from './coprocessors/study';
 import { datapath } from './datapath/study';
+import { folding } from './folding/study';
 import { functions } from './functions/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
@@ -16,6 +17,7 @@ export const STUDIES: readonly Study[] = [
   functions,
   sequences,
   datapath,
+  folding,
   multiprocessor,
   coprocessors,
   busLayout,

@@ -10,6 +10,7 @@ import { NO_BUILD_OPTIONS } from '../model/source-file';
 import { largest } from '../search/collections';
 import { seededRandom } from '../search/random';
 import { dataflowInput } from '../studies/dataflow-input';
+import { corpusFiles } from './corpus';
 import { services, sourcesOfText } from './problems';
 
 export const dataflowOf = (files: Record<string, string | Uint8Array>) =>
@@ -71,3 +72,7 @@ export function expectSameAsGraph(
     expect(got, `${id} of ${graph.name}`).toEqual(wanted);
   }
 }
+
+/** The public graphs, but for dag_500, which the benchmarks solve in full. */
+export const corpusGraphFiles = (...folders: string[]) =>
+  folders.flatMap(corpusFiles).filter((path) => !/\.csv$|dag_500/.test(path));

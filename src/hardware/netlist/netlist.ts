@@ -1,5 +1,6 @@
-import type { NamedNode } from '../../model/dataflow';
+import { isCommutative, type NamedNode } from '../../model/dataflow';
 import { bitsOf } from '../../model/opcode';
+import { formatShort } from '../../model/quantity';
 import { cached, sum } from '../../search/collections';
 
 /** A unit's result as it was `delay` cycles ago. The taps on one unit share one shift register. */
@@ -48,6 +49,8 @@ export interface Netlist {
   modes: Mode[];
 }
 
+const isSameTap = (a: Tap, b: Tap): boolean => a.unit === b.unit && a.delay === b.delay;
+
 export class NetlistBuilder {
   readonly netlist: Netlist = { units: [], modes: [] };
   private readonly numbers = new Map<string, number>();
@@ -66,17 +69,33 @@ export class NetlistBuilder {
     this.netlist.modes.push({ name, interval, steps: [] });
   }
 
+  /** The operands, swapped if the operation allows it and that needs fewer new multiplexer inputs. */
+  commuted(unit: number, operation: NamedNode, operands: Tap[]): Tap[] {
+    const { ports } = this.netlist.units[unit];
+    const known = (taps: Tap[]): number =>
+      taps.filter((tap, port) => ports.at(port)?.some((other) => isSameTap(other, tap))).length;
+    return isCommutative(operation) && known(operands.toReversed()) > known(operands)
+      ? operands.toReversed()
+      : operands;
+  }
+
   /** Widens each multiplexer that lacks the operand's tap. */
   step(unit: number, cycle: number, operation: NamedNode, operands: readonly Tap[] = []): void {
     const { units, modes } = this.netlist;
     const selects = operands.map((tap, port) => {
       const taps = (units[unit].ports[port] ??= []);
-      const known = taps.findIndex((other) => other.unit === tap.unit && other.delay === tap.delay);
+      const known = taps.findIndex((other) => isSameTap(other, tap));
       return known >= 0 ? known : taps.push(tap) - 1;
     });
     units[unit].bits = Math.max(units[unit].bits, bitsOf(operation.type));
     modes[modes.length - 1].steps.push({ unit, cycle, operation, selects });
   }
+}
+
+/** The unit of an input, a constant or an output. */
+export function terminalOf({ id, opcode, value }: NamedNode, isSteady = false): Pick<Unit, 'role' | 'label'> {
+  const role = opcode === 'output' ? 'output' : opcode === 'constant' || isSteady ? 'constant' : 'input';
+  return { role, label: value === undefined ? id : formatShort(value) };
 }
 
 /** The step of a register or a switch that carries a node's value. */

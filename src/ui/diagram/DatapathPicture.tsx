@@ -20,6 +20,7 @@ interface DatapathPictureProps {
 const BODY_HEIGHT = 20;
 const MULTIPLEXER_HEIGHT = 11;
 const STEM = 4;
+const TIGHT_LAYER_GAP = 8;
 const FEED_WIDTH = 8;
 const PORT_GAP = 12;
 const CHARACTER_WIDTH = 6.4;
@@ -93,7 +94,7 @@ export function DatapathPicture({
   const { boxes, wires } = schematic;
   const shapes = useMemo(() => boxes.map((box) => shapeOf(box, isSummary)), [boxes, isSummary]);
   const graph = useMemo(() => graphOf(schematic, shapes, isSummary), [schematic, shapes, isSummary]);
-  const layout = useLayeredLayout(graph);
+  const layout = useLayeredLayout(graph, fills ? TIGHT_LAYER_GAP : undefined);
   const hovered = useHighlight((state) => state.hovered);
   const frame = fills ? 'datapath-fill' : 'datapath-frame';
   if (!layout) return <p className={`${frame} placeholder`}>Laying out the datapath…</p>;

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { sum } from '../../search/collections';
 import { hoverProps } from '../store/highlight';
 import './datapath.css';
 
@@ -17,12 +18,12 @@ interface RouteChooserProps {
   children?: ReactNode;
 }
 
-/** Longer names than this, taken together, go into a list. */
-const MOST_CHARACTERS = 64;
+/** Buttons that would not fit in one row go into a list. A button's frame is as wide as three characters. */
+const MOST_CHARACTERS = 48;
 
 /** Picks one route of a datapath by name, or none. */
 export function RouteChooser({ label, routes, chosen, onChoose, children }: RouteChooserProps): ReactElement {
-  const isLong = routes.map(({ name }) => name).join('  ').length > MOST_CHARACTERS;
+  const isLong = sum(routes, ({ name }) => name.length + 3) > MOST_CHARACTERS;
   return (
     <div className="picture-key route-chooser" role="group" aria-label={label}>
       {label}:

@@ -8,6 +8,7 @@ import { RouteChooser } from '../../diagram/RouteChooser';
 import { FilesEditor } from '../../editor/FilesEditor';
 import { usePlace } from '../../editor/place';
 import type { EditorProps, InputEditor } from '../../view-contract';
+import { Tabs } from '../../widgets/Tabs';
 import { editor as programEditor } from '../program';
 
 const TABS = ['Text', 'Graphs'] as const;
@@ -46,21 +47,7 @@ function DataflowEditor(props: EditorProps<DataflowInput>): ReactElement {
   const shown = loaded ? (picked ?? (hasText ? 'Text' : 'Graphs')) : 'Text';
   return (
     <>
-      <div className="file-bar">
-        <div className="file-tabs" role="group" aria-label="Show the input as">
-          {TABS.map((tab) => (
-            <button
-              key={tab}
-              type="button"
-              className="tab"
-              aria-pressed={tab === shown}
-              onClick={() => pick(tab)}
-            >
-              {tab}
-            </button>
-          ))}
-        </div>
-      </div>
+      <Tabs label="Show the input as" tabs={TABS} shown={shown} onPick={pick} />
       {shown === 'Graphs' && loaded ? <Graphs graphs={loaded.input.graphs} /> : <Text {...props} />}
     </>
   );
