@@ -62,6 +62,8 @@ export interface Constraint {
   bounds: string;
   /** Where a knob has swapped this objective out, the first other one decides. */
   prefers: string;
+  /** A knob from which the schema works out the bound while it is set. Moving the bound clears it. */
+  overriddenBy?: string;
   /** Whether `solve` reads the knob, given the others. Where it does not, moving it never solves again. */
   affectsSolve?(knobs: KnobValues, input?: StudyInput): boolean;
 }

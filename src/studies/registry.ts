@@ -10,6 +10,7 @@ import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { regions } from './regions/study';
 import { sequences } from './sequences/study';
+import { stream } from './stream/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
@@ -20,6 +21,7 @@ export const STUDIES: readonly Study[] = [
   folding,
   multiprocessor,
   coprocessors,
+  stream,
   busLayout,
   busMatrix,
 ];

@@ -10,7 +10,10 @@ export function setBound(value: number | null, gesture: string | null = null): v
   if (knob?.type !== 'number') return;
   const bound =
     value === null ? null : Math.min(knob.max, Math.max(knob.min, knob.integer ? Math.round(value) : value));
-  changeDocument({ knobs: { ...currentDocument().knobs, [knob.key]: bound }, point: undefined }, gesture);
+  const kept = Object.entries(currentDocument().knobs).filter(
+    ([key]) => key !== study.constraint.overriddenBy,
+  );
+  changeDocument({ knobs: { ...Object.fromEntries(kept), [knob.key]: bound }, point: undefined }, gesture);
 }
 
 /** Selects a point: by moving the constraint to it where that is enough, and by name where it is not. */

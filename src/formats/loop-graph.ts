@@ -1,0 +1,137 @@
+import { type Diagnostic, InputError, type Mark, type Place, warning } from '../model/input-error';
+import { arrayPart, type LoopGraph, loopPart, type StreamArray, type StreamLoop } from '../model/loop-graph';
+import { extensionOf, type SourceFile } from '../model/source-file';
+import { groupBy } from '../search/collections';
+import { stronglyConnectedComponents } from '../search/graph';
+import { readAmount, readWhole } from './amounts';
+import { encodingWarnings, requireText, textOf } from './decode';
+import { type DotEdge, type DotGraph, type DotNode, parseDot } from './dot';
+import { quoted } from './numbers';
+
+const MOST_LOOPS = 200;
+const MOST_EDGES = 2000;
+const MOST_VERSIONS = 64;
+const MOST_CYCLES = 1e12;
+
+const isDot = (file: SourceFile): boolean =>
+  ['dot', 'gv'].includes(extensionOf(file.name)) || /^\s*(strict\s+)?(di)?graph\b/im.test(textOf(file) ?? '');
+
+export const holdsLoopGraph = (file: SourceFile): boolean =>
+  isDot(file) && /\btrip"?\s*=/i.test(textOf(file) ?? '');
+
+function readPositive(text: string, what: string, place: Place): number {
+  const value = readWhole(text, what, place);
+  if (value === 0) throw new InputError(`${what} is 0`, place);
+  return value;
+}
+
+/** Reads `trip=100, cost="1:900,2:500"`. A bare cost is that of interval 1. */
+function loopOf({ id: name, attributes, place }: DotNode): StreamLoop {
+  const [tripText, costText] = ['trip', 'cost'].map((key) => {
+    const text = attributes.get(key);
+    if (!text)
+      throw new InputError(
+        `the loop ${quoted(name)} has no ${key}; write trip=100, cost="1:900,2:500"`,
+        place,
+      );
+    return text;
+  });
+  const trip = readPositive(tripText, `the trip count of ${name}`, place);
+  const pairs = costText.includes(':')
+    ? costText.split(/[,;]/).filter((pair) => pair.trim())
+    : [`1:${costText}`];
+  const versions = pairs
+    .map((pair) => {
+      const parts = pair.split(':').map((part) => part.trim());
+      if (parts.length !== 2)
+        throw new InputError(`the cost of ${name} has ${quoted(pair)} where interval:cost belongs`, place);
+      const interval = readPositive(parts[0], `an interval of ${name}`, place);
+      return { interval, cycles: trip * interval, cost: readAmount(parts[1], `a cost of ${name}`, place) };
+    })
+    .sort((a, b) => a.interval - b.interval);
+  const repeated = versions.find(({ interval }, index) => interval === versions[index - 1]?.interval);
+  if (repeated) throw new InputError(`${name} has two costs for interval ${repeated.interval}`, place);
+  if (versions.length > MOST_VERSIONS || versions.some(({ cycles }) => cycles > MOST_CYCLES))
+    throw new InputError(`${name} is past the limit of ${MOST_VERSIONS} intervals, or of 10¹² cycles`, place);
+  return { name, trip, versions };
+}
+
+function inFlowOrder({ nodes, edges }: DotGraph): DotNode[] {
+  const indexOf = new Map(nodes.map(({ id }, index) => [id, index]));
+  const outgoing = groupBy(edges, ({ source }) => source);
+  const components = stronglyConnectedComponents(
+    nodes.map(({ id }) => (outgoing.get(id) ?? []).map(({ target }) => indexOf.get(target) ?? 0)),
+  ).map((members) => members.sort((a, b) => a - b).map((index) => nodes[index]));
+  for (const members of components) {
+    const names = members.map(({ id }) => id);
+    const closing = edges.findLast(({ source, target }) => names.includes(source) && names.includes(target));
+    if (closing)
+      throw new InputError(
+        `the arrays form a cycle through ${names.join(', ')}; a packet must flow forwards`,
+        closing.place,
+      );
+  }
+  return components.flat();
+}
+
+const arrayNameOf = ({ source, target, attributes }: DotEdge): string =>
+  attributes.get('array') || `${source}->${target}`;
+
+function costOfArray(name: string, edges: DotEdge[], warnings: Diagnostic[]): number {
+  const [first, ...others] = edges.flatMap(({ attributes, place }) => {
+    const text = attributes.get('cost');
+    return text === undefined ? [] : { cost: readAmount(text, `the cost of ${name}`, place), place };
+  });
+  if (!first)
+    warnings.push(warning(`the array ${quoted(name)} has no cost, so its buffers are free`, edges[0].place));
+  const odd = others.find(({ cost }) => cost !== first.cost);
+  if (odd)
+    throw new InputError(
+      `the array ${quoted(name)} costs ${odd.cost} here, but ${first.cost} on line ${first.place.line}`,
+      odd.place,
+    );
+  return first?.cost ?? 0;
+}
+
+export function readLoopGraph(files: readonly SourceFile[]): {
+  graph: LoopGraph;
+  marks: Mark[];
+  warnings: Diagnostic[];
+} {
+  const [file, second] = files.filter(isDot);
+  if (!file)
+    throw new InputError(
+      'this is not a loop graph; give a C program, or DOT whose nodes have trip and cost',
+      { file: files[0]?.name },
+    );
+  if (second) throw new InputError(`${file.name} holds a graph too; give only one`, { file: second.name });
+  const place = { file: file.name };
+  const dot = parseDot(file.name, requireText(file));
+  if (!dot.directed) throw new InputError('a loop graph needs directions: write digraph and ->', place);
+  if (dot.nodes.length === 0) throw new InputError('there are no loops', place);
+  if (dot.nodes.length > MOST_LOOPS || dot.edges.length > MOST_EDGES)
+    throw new InputError(`the graph is past the limit of ${MOST_LOOPS} loops and ${MOST_EDGES} edges`, place);
+
+  const warnings = [
+    ...encodingWarnings(file),
+    ...files
+      .filter((other) => other !== file)
+      .map(({ name }) => warning('this file is not used', { file: name })),
+  ];
+  const loops = inFlowOrder(dot).map(loopOf);
+  const indexOf = (loop: string): number => loops.findIndex(({ name }) => name === loop);
+  const arrays = [...groupBy(dot.edges, arrayNameOf)].map(([name, edges]): StreamArray => ({
+    name,
+    cost: costOfArray(name, edges, warnings),
+    edges: edges.map(({ source, target }) => ({ from: indexOf(source), to: indexOf(target) })),
+  }));
+  const [period, packetBits, clockMhz] = ['period', 'packet', 'clock'].map((key) => {
+    const text = dot.attributes.get(key);
+    return (text && readAmount(text, `the ${key}`, place)) || undefined;
+  });
+  const marks = [
+    ...dot.edges.map((edge) => ({ part: arrayPart(arrayNameOf(edge)), place: edge.place })),
+    ...dot.nodes.map((node) => ({ part: loopPart(node.id), place: node.place })),
+  ];
+  return { graph: { loops, arrays, period, packetBits, clockMhz }, marks, warnings };
+}

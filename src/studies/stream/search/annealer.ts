@@ -1,0 +1,111 @@
+import { anneal, type Annealable, withoutReports } from '../../../search/anneal';
+import type { Random } from '../../../search/random';
+import { buffersFor, type Instance, type Plan } from './instance';
+
+/** As shares of what one loop costs on average. */
+const TEMPERATURES = { start: 0.15, end: 0.004 };
+
+/** Every state meets the period: a move that overloads an accelerator speeds up its loops, or is dropped. */
+class PlanState implements Annealable<Plan> {
+  cost: number;
+  work = 0;
+  private trial: Plan;
+  private trialCost = 0;
+  private readonly dearest: Float64Array;
+
+  constructor(
+    private readonly instance: Instance,
+    private plan: Plan,
+    private readonly period: number,
+  ) {
+    this.trial = plan;
+    this.dearest = new Float64Array(plan.picks.length);
+    this.cost = this.price(plan);
+  }
+
+  private price({ picks, groups }: Plan): number {
+    const { instance, dearest, period } = this;
+    const { options, arrays, sharedCost } = instance;
+    let total = 0;
+    dearest.fill(0);
+    for (let loop = 0; loop < picks.length; loop++) {
+      const { cost } = options[loop][picks[loop]];
+      total += sharedCost * cost + (1 - sharedCost) * Math.max(0, cost - dearest[groups[loop]]);
+      dearest[groups[loop]] = Math.max(dearest[groups[loop]], cost);
+    }
+    for (let array = 0; array < arrays.length; array++)
+      total += arrays[array].cost * buffersFor(instance, array, picks, period);
+    return total;
+  }
+
+  /** Speeds up the group's loops until they fit, the cheapest cycles first. With `fills`, then slows them while they do. */
+  private refit({ picks, groups }: Plan, group: number, fills: boolean): boolean {
+    const { options } = this.instance;
+    let room = this.period;
+    for (let loop = 0; loop < picks.length; loop++)
+      if (groups[loop] === group) room -= options[loop][picks[loop]].cycles;
+    while (room < 0 || fills) {
+      const step = room < 0 ? -1 : 1;
+      let chosen = -1;
+      let least = Infinity;
+      for (let loop = 0; loop < picks.length; loop++) {
+        const next =
+          groups[loop] === group && picks[loop] + step >= 0 && options[loop].at(picks[loop] + step);
+        if (!next) continue;
+        const now = options[loop][picks[loop]];
+        const price = (next.cost - now.cost) / Math.abs(next.cycles - now.cycles);
+        if (price >= least || (step > 0 && next.cycles - now.cycles > room)) continue;
+        least = price;
+        chosen = loop;
+      }
+      if (chosen < 0) break;
+      room += options[chosen][picks[chosen]].cycles - options[chosen][(picks[chosen] += step)].cycles;
+    }
+    return room >= 0;
+  }
+
+  propose(random: Random): number | null {
+    this.work++;
+    const { picks, groups } = (this.trial = {
+      picks: this.plan.picks.slice(),
+      groups: this.plan.groups.slice(),
+    });
+    const [one, other] = [random.below(picks.length), random.below(picks.length)];
+    const home = groups[one];
+    const kind = this.instance.sharing ? random.below(6) : 0;
+    if (kind < 2 || random.below(3) === 0) picks[one] = random.below(this.instance.options[one].length);
+    if (kind === 2) [groups[one], groups[other]] = [groups[other], home];
+    else if (kind > 2) groups[one] = kind === 3 ? other : groups[other];
+    const fills = kind > 0 && random.below(2) === 0;
+    if (!this.refit(this.trial, groups[one], fills) || !this.refit(this.trial, home, fills)) return null;
+    return (this.trialCost = this.price(this.trial));
+  }
+
+  accept(): void {
+    [this.plan, this.cost] = [this.trial, this.trialCost];
+  }
+
+  reject(): void {
+    this.trial = this.plan;
+  }
+
+  snapshot(): Plan {
+    return this.plan;
+  }
+}
+
+/** The start must meet the period, and label its groups by numbers below the count of loops. */
+export function* annealPlan(
+  instance: Instance,
+  start: Plan,
+  period: number,
+  moves: number,
+  random: Random,
+): Generator<null, Plan> {
+  const state = new PlanState(instance, start, period);
+  const unit = state.cost / start.picks.length || 1;
+  const schedule = { startTemperature: TEMPERATURES.start * unit, endTemperature: TEMPERATURES.end * unit };
+  return yield* withoutReports(
+    anneal(state, { ...schedule, stages: 20, work: moves, workPerPause: 2000 }, random),
+  );
+}
