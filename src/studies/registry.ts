@@ -8,6 +8,7 @@ import { folding } from './folding/study';
 import { functions } from './functions/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
+import { rateLaws } from './rate-laws/study';
 import { regions } from './regions/study';
 import { sequences } from './sequences/study';
 import { stream } from './stream/study';
@@ -19,6 +20,7 @@ export const STUDIES: readonly Study[] = [
   sequences,
   datapath,
   folding,
+  rateLaws,
   multiprocessor,
   coprocessors,
   stream,

@@ -115,3 +115,14 @@ export const delayWordsOf = (netlist: Netlist): number => sum(tapsOf(netlist), (
 /** The number of inputs of each multiplexer. */
 export const multiplexerSizes = ({ units }: Netlist): number[] =>
   units.flatMap(({ ports }) => ports.map(({ length }) => length)).filter((inputs) => inputs > 1);
+
+/** A 4-input table of an FPGA is a shift register of 16 bits, and its flip-flop adds one. */
+const SHIFT_DEPTH = 17;
+
+/** The tables that each bit of a shift register needs, given its taps in rising order. */
+export function shiftTablesFor(taps: ArrayLike<number>): number {
+  let tables = 0;
+  for (let at = 0; at < taps.length; at++)
+    tables += Math.ceil((taps[at] - (at > 0 ? taps[at - 1] : 0)) / SHIFT_DEPTH);
+  return tables;
+}

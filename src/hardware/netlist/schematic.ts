@@ -3,6 +3,8 @@ import { type Box, bundle, type Schematic, type Wire } from '../merging/schemati
 import { type Mode, type Netlist, type Step, tapsOf } from './netlist';
 
 const MOST_CONSTANTS = 8;
+/** A shift register with more taps than this is drawn as one box. */
+const MOST_STRETCHES = 2;
 
 /**
  * A box for each unit, and for each stretch of shift register between two taps. `routeOf` says which route a
@@ -16,7 +18,8 @@ export function schematicOfNetlist(
   const { units, modes } = netlist;
   const showsConstants = units.filter(({ role }) => role === 'constant').length <= MOST_CONSTANTS;
   const isShown = (unit: number): boolean => showsConstants || units[unit].role !== 'constant';
-  const delays = tapsOf(netlist);
+  const taps = tapsOf(netlist);
+  const delays = taps.map((own) => (own.length > MOST_STRETCHES ? own.slice(-1) : own));
   const [boxes, wires] = [[] as Box[], [] as Wire[]];
   const numbers = new Map<string, number>();
   const boxAt = (unit: number, stretch: number, route: number): number => {
@@ -24,8 +27,12 @@ export function schematicOfNetlist(
     const length = delays[unit][stretch] - (delays[unit][stretch - 1] ?? 0);
     const shape: Pick<Box, 'label' | 'role' | 'ports'> =
       stretch < 0
-        ? { label, role, ports: ports.map((taps) => taps.length) }
-        : { label: `${length}D`, role: 'register', ports: [1] };
+        ? { label, role, ports: ports.map((feeds) => feeds.length) }
+        : {
+            label: `${length}D${taps[unit].length > MOST_STRETCHES ? `, ${taps[unit].length} taps` : ''}`,
+            role: 'register',
+            ports: [1],
+          };
     const number = cached(
       numbers,
       `${unit} ${stretch}`,
@@ -46,7 +53,7 @@ export function schematicOfNetlist(
         const { unit, delay } = units[step.unit].ports[port][feed];
         if (!isShown(unit)) return;
         let from = boxAt(unit, -1, route);
-        for (let stretch = 0; stretch <= delays[unit].indexOf(delay); stretch++) {
+        for (let stretch = 0; (delays[unit][stretch - 1] ?? 0) < delay; stretch++) {
           const next = boxAt(unit, stretch, route);
           wires.push({ from, to: next, port: 0, feed: 0, routes: [route] });
           from = next;

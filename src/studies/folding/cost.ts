@@ -1,4 +1,4 @@
-import { type Netlist, tapsOf, type Unit } from '../../hardware/netlist/netlist';
+import { type Netlist, shiftTablesFor, tapsOf, type Unit } from '../../hardware/netlist/netlist';
 import { longestPath, selectorLevels } from '../../hardware/netlist/timing';
 import { sum } from '../../search/collections';
 
@@ -22,8 +22,6 @@ const COSTS = new Map(
 
 const SELECTOR_NS = 0.7;
 const REGISTER_NS = 1;
-/** A table is a shift register of 16 bits, and its flip-flop adds one. */
-const SHIFT_DEPTH = 17;
 
 /** Any function that is not listed is looked up in a table. */
 export const operatorCost = (operation: string): typeof TABLE => COSTS.get(operation) ?? TABLE;
@@ -52,18 +50,12 @@ export function costOf(netlist: Netlist): Cost {
     (unit) => own(unit).delayNs,
     (inputs) => SELECTOR_NS * selectorLevels(inputs),
   );
-  const taps = tapsOf(netlist);
   return {
     operators: sum(units, (unit) => own(unit).slices),
     multiplexers: sum(units, ({ ports }) =>
       sum(ports, (feeds) => (feeds.length > 1 ? Math.ceil(feeds.length / 2) * wordSlices(feeds[0].unit) : 0)),
     ),
-    registers: sum(units.keys(), (unit) =>
-      sum(
-        taps[unit].entries(),
-        ([at, delay]) => wordSlices(unit) * Math.ceil((delay - (taps[unit][at - 1] ?? 0)) / SHIFT_DEPTH),
-      ),
-    ),
+    registers: sum(tapsOf(netlist).entries(), ([unit, taps]) => wordSlices(unit) * shiftTablesFor(taps)),
     counter: selectorLevels(modes[0].interval),
     multipliers: units.filter(({ role, label }) => role === 'operator' && label === 'mul').length,
     clockNs: REGISTER_NS + delayNs,

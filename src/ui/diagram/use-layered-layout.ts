@@ -57,7 +57,12 @@ async function layOut(graph: LayeredGraph, layerGap: number): Promise<LayeredLay
   );
   const root: ElkNode = {
     id: 'root',
-    layoutOptions: { ...OPTIONS, 'elk.layered.spacing.nodeNodeBetweenLayers': String(layerGap), 'elk.layered.spacing.edgeNodeBetweenLayers': String(Math.min(10, layerGap / 2)), 'elk.layered.spacing.edgeEdgeBetweenLayers': String(Math.min(10, layerGap / 2)) },
+    layoutOptions: {
+      ...OPTIONS,
+      'elk.layered.spacing.nodeNodeBetweenLayers': String(layerGap),
+      'elk.layered.spacing.edgeNodeBetweenLayers': String(Math.min(10, layerGap / 2)),
+      'elk.layered.spacing.edgeEdgeBetweenLayers': String(Math.min(10, layerGap / 2)),
+    },
     children: nodes.map((size, index) => ({ id: `n${index}`, ...size, ...fixedPorts(graph, index) })),
     edges: edges.map(({ from, to, entersAt }, index) => ({
       id: `e${index}`,
