@@ -146,6 +146,10 @@ export function formatMetric({ unit, alternative }: Objective, value: number): s
   return formatQuantity(value, unit) + (second ? ` (${second})` : '');
 }
 
+/** Lowers a label's first letter, unless it starts an acronym. */
+const inSentence = (label: string): string =>
+  label.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+
 /** A step worth naming changes the preferred objective by at least this much. */
 const NOTICEABLE = 0.01;
 
@@ -167,7 +171,7 @@ export function explainBound(
       (metrics) => !meetsBound(goal, metrics) && gainOver(metrics) > leastGain,
     );
   const next = nextWith(NOTICEABLE * Math.abs(current?.[preferred.key] ?? 0)) ?? nextWith(0);
-  const name = knobLabel.toLowerCase();
+  const name = inSentence(knobLabel);
   if (next === null)
     return current && goal.bound !== null
       ? `The ${name} does not bind: relaxing it would buy nothing.`
@@ -179,8 +183,8 @@ export function explainBound(
   const [from, to] = [current, metrics].map((point) => formatQuantity(point[preferred.key], preferred.unit));
   const change =
     from === to
-      ? `improve ${preferred.label.toLowerCase()} only slightly`
-      : `take ${preferred.label.toLowerCase()} from ${from} to ${to}`;
+      ? `improve ${inSentence(preferred.label)} only slightly`
+      : `take ${inSentence(preferred.label)} from ${from} to ${to}`;
   return `The ${name} binds: ${needed} would ${change}.`;
 }
 

@@ -6,6 +6,7 @@ import { coprocessors } from './coprocessors/study';
 import { datapath } from './datapath/study';
 import { folding } from './folding/study';
 import { functions } from './functions/study';
+import { kernelMerge } from './kernel-merge/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { rateLaws } from './rate-laws/study';
@@ -19,6 +20,7 @@ export const STUDIES: readonly Study[] = [
   functions,
   sequences,
   datapath,
+  kernelMerge,
   folding,
   rateLaws,
   multiprocessor,
