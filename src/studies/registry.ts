@@ -13,11 +13,13 @@ import { rateLaws } from './rate-laws/study';
 import { regions } from './regions/study';
 import { sequences } from './sequences/study';
 import { stream } from './stream/study';
+import { windows } from './windows/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
   regions,
   functions,
+  windows,
   sequences,
   datapath,
   kernelMerge,

@@ -55,7 +55,7 @@ export function bindOperators(
 }
 
 /** Bits of storage for values that outlive their cycle. In a pipeline, one copy for each pass in flight. */
-function registerBits(
+export function registerBits(
   { nodes, edges }: DataflowGraph,
   schedule: Schedule,
   periodPs: number,
@@ -92,7 +92,7 @@ function registerBits(
   return outputBits + (overlaps ? pipelineBits : peak);
 }
 
-function bindingArea(
+export function bindingArea(
   { nodes }: DataflowGraph,
   operators: readonly (Operator | null)[],
   timings: readonly Timing[],

@@ -1,0 +1,47 @@
+import { range } from '../../search/collections';
+import type { Proposal } from '../contract';
+import type { Design, WindowProblem } from './design';
+import { laneOf } from './evaluate';
+import { windowIn } from './find-window';
+import { type Geometry, sweepOf } from './sweep';
+
+const upTo = (most: number): number[] => range(most).map((index) => index + 1);
+
+/** Section 2.1.3: an input of W elements feeds W − w + 1 datapaths at stride 1. */
+function paperDesigns({ width, strideAcross, columns }: Geometry, mostWidth: number): Design[] {
+  return upTo(mostWidth)
+    .filter((inputWidth) => inputWidth >= Math.min(width, mostWidth))
+    .map((inputWidth) => {
+      const datapaths = 1 + Math.floor(Math.max(0, inputWidth - width) / strideAcross);
+      return { buffer: 'shift', datapaths: Math.min(columns, datapaths), inputWidth };
+    });
+}
+
+/** Every buffer and number of datapaths, with each input that is the narrowest for its speed. */
+function allDesigns(window: Geometry, mostWidth: number, streamed: number): Design[] {
+  return (['none', 'shift', 'lines'] as const).flatMap((buffer) =>
+    upTo(buffer === 'none' ? 1 : mostWidth).flatMap((datapaths) => {
+      const loads = [sweepOf(window, { buffer, datapaths, inputWidth: 1 }).freshWidth, datapaths * streamed];
+      const isFaster = (inputWidth: number): boolean =>
+        loads.some((load) => Math.ceil(load / inputWidth) < Math.ceil(load / (inputWidth - 1)));
+      return upTo(mostWidth)
+        .filter((inputWidth) => inputWidth === datapaths || (inputWidth > datapaths && isFaster(inputWidth)))
+        .map((inputWidth) => ({ buffer, datapaths, inputWidth }));
+    }),
+  );
+}
+
+export function* solve(problem: WindowProblem): Generator<Proposal<Design>> {
+  const { method, baseline, inputWidth } = problem.knobs;
+  const window = windowIn(problem.input.kernel);
+  const all = (): Design[] => allDesigns(window, inputWidth, laneOf(problem).streamed);
+  if (baseline === 'no-reuse')
+    yield { designs: all().filter(({ buffer }) => buffer === 'none'), status: 'heuristic' };
+  else if (method === 'paper') yield { designs: paperDesigns(window, inputWidth), status: 'heuristic' };
+  else
+    yield {
+      designs: all(),
+      status: 'optimal',
+      notes: ['Every buffer, input width and number of datapaths was tried.'],
+    };
+}
