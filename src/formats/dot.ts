@@ -13,7 +13,7 @@ export type DotAttributes = ReadonlyMap<string, string>;
 export interface DotNode {
   id: string;
   attributes: DotAttributes;
-  /** Its last statement of its own, or else its first mention. */
+  /** The last statement that gives it attributes, or else its first mention. */
   place: Place;
 }
 
@@ -160,7 +160,7 @@ export function parseDot(file: string, text: string): DotGraph {
         for (const node of ends.flat())
           Object.assign(node, {
             attributes: merged(node.attributes, statement),
-            place: placeAt(statement.from),
+            place: statement.getChild('Attributes') ? placeAt(statement.from) : node.place,
           });
     }
     return members;

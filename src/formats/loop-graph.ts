@@ -1,11 +1,10 @@
 import { type Diagnostic, InputError, type Mark, type Place, warning } from '../model/input-error';
 import { arrayPart, type LoopGraph, loopPart, type StreamArray, type StreamLoop } from '../model/loop-graph';
-import { extensionOf, type SourceFile } from '../model/source-file';
+import type { SourceFile } from '../model/source-file';
 import { groupBy } from '../search/collections';
-import { stronglyConnectedComponents } from '../search/graph';
 import { readAmount, readWhole } from './amounts';
-import { encodingWarnings, requireText, textOf } from './decode';
-import { type DotEdge, type DotGraph, type DotNode, parseDot } from './dot';
+import type { DotEdge, DotNode } from './dot';
+import { inFlowOrder, isDotWith, readDigraph } from './dot-file';
 import { quoted } from './numbers';
 
 const MOST_LOOPS = 200;
@@ -13,11 +12,7 @@ const MOST_EDGES = 2000;
 const MOST_VERSIONS = 64;
 const MOST_CYCLES = 1e12;
 
-const isDot = (file: SourceFile): boolean =>
-  ['dot', 'gv'].includes(extensionOf(file.name)) || /^\s*(strict\s+)?(di)?graph\b/im.test(textOf(file) ?? '');
-
-export const holdsLoopGraph = (file: SourceFile): boolean =>
-  isDot(file) && /\btrip"?\s*=/i.test(textOf(file) ?? '');
+export const holdsLoopGraph = (file: SourceFile): boolean => isDotWith(file, 'trip');
 
 function readPositive(text: string, what: string, place: Place): number {
   const value = readWhole(text, what, place);
@@ -56,24 +51,6 @@ function loopOf({ id: name, attributes, place }: DotNode): StreamLoop {
   return { name, trip, versions };
 }
 
-function inFlowOrder({ nodes, edges }: DotGraph): DotNode[] {
-  const indexOf = new Map(nodes.map(({ id }, index) => [id, index]));
-  const outgoing = groupBy(edges, ({ source }) => source);
-  const components = stronglyConnectedComponents(
-    nodes.map(({ id }) => (outgoing.get(id) ?? []).map(({ target }) => indexOf.get(target) ?? 0)),
-  ).map((members) => members.sort((a, b) => a - b).map((index) => nodes[index]));
-  for (const members of components) {
-    const names = members.map(({ id }) => id);
-    const closing = edges.findLast(({ source, target }) => names.includes(source) && names.includes(target));
-    if (closing)
-      throw new InputError(
-        `the arrays form a cycle through ${names.join(', ')}; a packet must flow forwards`,
-        closing.place,
-      );
-  }
-  return components.flat();
-}
-
 const arrayNameOf = ({ source, target, attributes }: DotEdge): string =>
   attributes.get('array') || `${source}->${target}`;
 
@@ -98,27 +75,16 @@ export function readLoopGraph(files: readonly SourceFile[]): {
   marks: Mark[];
   warnings: Diagnostic[];
 } {
-  const [file, second] = files.filter(isDot);
-  if (!file)
-    throw new InputError(
-      'this is not a loop graph; give a C program, or DOT whose nodes have trip and cost',
-      { file: files[0]?.name },
-    );
-  if (second) throw new InputError(`${file.name} holds a graph too; give only one`, { file: second.name });
-  const place = { file: file.name };
-  const dot = parseDot(file.name, requireText(file));
-  if (!dot.directed) throw new InputError('a loop graph needs directions: write digraph and ->', place);
-  if (dot.nodes.length === 0) throw new InputError('there are no loops', place);
-  if (dot.nodes.length > MOST_LOOPS || dot.edges.length > MOST_EDGES)
-    throw new InputError(`the graph is past the limit of ${MOST_LOOPS} loops and ${MOST_EDGES} edges`, place);
-
-  const warnings = [
-    ...encodingWarnings(file),
-    ...files
-      .filter((other) => other !== file)
-      .map(({ name }) => warning('this file is not used', { file: name })),
-  ];
-  const loops = inFlowOrder(dot).map(loopOf);
+  const limits = { nodes: MOST_LOOPS, edges: MOST_EDGES };
+  const { dot, file, warnings } = readDigraph(
+    files,
+    'a C program, or DOT whose nodes have trip and cost',
+    limits,
+  );
+  const loops = inFlowOrder(
+    dot,
+    (names) => `the arrays form a cycle through ${names}; a packet must flow forwards`,
+  ).map(loopOf);
   const indexOf = (loop: string): number => loops.findIndex(({ name }) => name === loop);
   const arrays = [...groupBy(dot.edges, arrayNameOf)].map(([name, edges]): StreamArray => ({
     name,
@@ -127,7 +93,7 @@ export function readLoopGraph(files: readonly SourceFile[]): {
   }));
   const [period, packetBits, clockMhz] = ['period', 'packet', 'clock'].map((key) => {
     const text = dot.attributes.get(key);
-    return (text && readAmount(text, `the ${key}`, place)) || undefined;
+    return (text && readAmount(text, `the ${key}`, { file })) || undefined;
   });
   const marks = [
     ...dot.edges.map((edge) => ({ part: arrayPart(arrayNameOf(edge)), place: edge.place })),

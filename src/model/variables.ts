@@ -13,7 +13,9 @@ export interface Variable {
 /** Follows an address back through offsets and up through calls. A pointer that may lead to several is taken at its first. */
 function variableAt(program: Program, context: number, operand: Operand, seen: Set<string>): Variable | null {
   if (typeof operand !== 'number')
-    return 'global' in operand ? { key: operand.global, name: operand.global, owner: null } : null;
+    return 'global' in operand
+      ? { key: operand.global, name: operand.global.replace(/#\d+$/, ''), owner: null }
+      : null;
   if (seen.has(`${context} ${operand}`)) return null;
   seen.add(`${context} ${operand}`);
   const { opcode, operands, name } = program.operations[operand];

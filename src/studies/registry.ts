@@ -10,6 +10,7 @@ import { kernelMerge } from './kernel-merge/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { rateLaws } from './rate-laws/study';
+import { partition } from './partition/study';
 import { regions } from './regions/study';
 import { sequences } from './sequences/study';
 import { stream } from './stream/study';
@@ -28,6 +29,7 @@ export const STUDIES: readonly Study[] = [
   multiprocessor,
   coprocessors,
   stream,
+  partition,
   busLayout,
   busMatrix,
 ];

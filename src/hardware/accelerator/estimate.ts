@@ -72,7 +72,7 @@ export function portsOf(
   return (access) => ports.get(access) ?? COUPLED;
 }
 
-function unitCycles({ kind, starts, passes }: Unit, { interval, schedule }: Synthesis): number {
+export function unitCycles({ kind, starts, passes }: Unit, { interval, schedule }: Synthesis): number {
   // A pipeline starts a pass every interval, and the last one still has to drain.
   return kind === 'pipeline'
     ? (passes - starts) * interval + starts * Math.max(schedule.length, interval)

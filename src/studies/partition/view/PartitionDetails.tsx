@@ -1,0 +1,180 @@
+import { type ReactElement, useState } from 'react';
+import { channelName } from '../../../model/access-graph';
+import { formatNumber } from '../../../model/quantity';
+import { useDerived } from '../../../ui/store/derived';
+import { endGesture, setKnob } from '../../../ui/store/document';
+import { hoverProps } from '../../../ui/store/highlight';
+import { editDesign } from '../../../ui/store/selection';
+import { ChoiceButtons } from '../../../ui/widgets/ChoiceButtons';
+import { placeKey } from '../design';
+import { canHold } from '../evaluate';
+import { type Knobs, type Metric, type Subject, WEIGHTS } from '../knobs';
+import { Dendrogram } from './Dendrogram';
+import { moveObject, type Props } from './props';
+
+const MOST_ROWS = 120;
+
+function Segments<Value extends string>({
+  label,
+  values,
+  current,
+  onPick,
+}: {
+  label: string;
+  values: Value[];
+  current: Value;
+  onPick(value: Value): void;
+}): ReactElement {
+  return (
+    <div className="segments" role="group" aria-label={label}>
+      {values.map((value) => (
+        <button key={value} type="button" aria-pressed={value === current} onClick={() => onPick(value)}>
+          {value}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Weights({ knobs, subject }: { knobs: Knobs; subject: Subject }): ReactElement {
+  return (
+    <div className="closeness-weights">
+      {(Object.entries(WEIGHTS[subject]) as [Metric, readonly [string, number]][]).map(
+        ([metric, [label]]) => (
+          <label key={metric}>
+            {label.replace(/.*: /, '')}
+            <input
+              type="range"
+              min={0}
+              max={1}
+              step={0.05}
+              value={knobs[metric]}
+              onChange={({ target }) => setKnob(metric, target.valueAsNumber, metric)}
+              onPointerUp={endGesture}
+            />
+          </label>
+        ),
+      )}
+    </div>
+  );
+}
+
+function Placements({ input: { graph }, explained }: Props): ReactElement | null {
+  if (!explained) return null;
+  const { design, detail } = explained;
+  const { components, homes, buses } = detail;
+  const reroute = (name: string, target: number): void =>
+    editDesign({
+      ...design,
+      buses: buses.map((_, bus) => [
+        ...(design.buses[bus] ?? []).filter((other) => other !== name),
+        ...(bus === target ? [name] : []),
+      ]),
+    });
+  return (
+    <>
+      <table aria-label="Objects" className="placement-table">
+        <thead>
+          <tr>
+            <th>Object</th>
+            <th>On</th>
+            <th>This place</th>
+          </tr>
+        </thead>
+        <tbody>
+          {homes.map((home, object) => {
+            const node = graph.nodes[object];
+            return (
+              <tr key={node.name} {...hoverProps(node.part)}>
+                <td>{node.name}</td>
+                <td>
+                  <select
+                    aria-label={`Component of ${node.name}`}
+                    value={components[home].name}
+                    onChange={({ target }) => moveObject(design, node.name, target.value)}
+                  >
+                    {components.map(
+                      (component) =>
+                        canHold(component, node) && <option key={component.name}>{component.name}</option>,
+                    )}
+                  </select>
+                </td>
+                <td>
+                  <ChoiceButtons choice={placeKey(node.name, components[home].name)} />
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {buses.map(({ wires, busy, channels }, bus) => (
+        <details key={bus}>
+          <summary>
+            Bus {bus + 1}: {wires} wires, busy for {formatNumber(busy)}
+          </summary>
+          <table aria-label={`Channels of bus ${bus + 1}`} className="placement-table">
+            <tbody>
+              {channels.slice(0, MOST_ROWS).map((channel) => {
+                const name = channelName(graph, graph.channels[channel]);
+                return (
+                  <tr key={channel} {...hoverProps(graph.nodes[graph.channels[channel].to].part)}>
+                    <td>{name}</td>
+                    <td className="numeric">{graph.channels[channel].bits} bits</td>
+                    <td>
+                      <select
+                        aria-label={`Bus of ${name}`}
+                        value={bus}
+                        onChange={({ target }) => reroute(name, Number(target.value))}
+                      >
+                        {buses.map((_, other) => (
+                          <option key={other} value={other}>
+                            Bus {other + 1}
+                          </option>
+                        ))}
+                      </select>
+                    </td>
+                  </tr>
+                );
+              })}
+            </tbody>
+          </table>
+        </details>
+      ))}
+    </>
+  );
+}
+
+export function PartitionDetails(props: Props): ReactElement {
+  const [subject, setSubject] = useState<Subject>('objects');
+  // The weights as they are now, so that the dendrogram follows a drag without waiting for the search.
+  const knobs = useDerived().knobs as Knobs;
+  const detail = props.explained?.detail;
+  const placeOf = (item: number): number | undefined => {
+    const place =
+      subject === 'channels'
+        ? detail?.buses.findIndex(({ channels }) => channels.includes(item))
+        : detail?.homes[item];
+    return place === -1 ? undefined : place;
+  };
+  return (
+    <>
+      <div className="button-row closeness-tabs">
+        <Segments
+          label="What to cluster"
+          values={Object.keys(WEIGHTS) as Subject[]}
+          current={subject}
+          onPick={(value: Subject) => setSubject(value)}
+        />
+        <Segments
+          label="Normalise"
+          values={['local', 'global']}
+          current={knobs.normalisation}
+          onPick={(value) => setKnob('normalisation', value)}
+        />
+      </div>
+      <Weights knobs={knobs} subject={subject} />
+      <Dendrogram graph={props.input.graph} {...{ knobs, subject, placeOf }} />
+      <Placements {...props} />
+    </>
+  );
+}
