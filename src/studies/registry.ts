@@ -13,6 +13,7 @@ import { rateLaws } from './rate-laws/study';
 import { partition } from './partition/study';
 import { regions } from './regions/study';
 import { sequences } from './sequences/study';
+import { sharing } from './sharing/study';
 import { stream } from './stream/study';
 import { windows } from './windows/study';
 
@@ -26,6 +27,7 @@ export const STUDIES: readonly Study[] = [
   kernelMerge,
   folding,
   rateLaws,
+  sharing,
   multiprocessor,
   coprocessors,
   stream,
