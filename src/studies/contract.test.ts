@@ -44,7 +44,7 @@ describe.each(STUDIES)('the $id study', (study) => {
       const stored = engine.designSchema.parse(JSON.parse(JSON.stringify(design)));
       expect(engine.evaluate(problem, stored)).toEqual({ metrics });
       for (const format of study.exports ?? [])
-        expect(engine.exportDesign!(problem, stored, format.id).length).toBeGreaterThan(20);
+        expect((await engine.exportDesign!(problem, stored, format.id)).length).toBeGreaterThan(20);
       const explanation = structuredClone(engine.explain(problem, stored));
       expect(explanation.reasons.length).toBeGreaterThan(0);
       expect(

@@ -105,6 +105,17 @@ export interface Point<Design = unknown> {
   design: Design;
 }
 
+/** A way to make a design, or a part of its input, the input of other studies. */
+export interface HandOff {
+  /** What is carried over. */
+  label: string;
+  studies: string[];
+  /** One of this study's `exports`, which becomes the input. Without it, the input comes along as it is. */
+  export?: string;
+  /** Set where the other study has them. */
+  knobs?: Partial<KnobValues>;
+}
+
 export interface Explanation<Detail = unknown> {
   /** Whole sentences: why this design, and what holds it back. The shell adds what the next step would buy. */
   reasons: string[];
@@ -112,6 +123,7 @@ export interface Explanation<Detail = unknown> {
   figures: { label: string; value: string }[];
   /** Whatever the view needs beyond the design, such as a schedule or routes. Plain data. */
   detail: Detail;
+  handOffs?: HandOff[];
 }
 
 /** The working part of a study. It runs in a worker or in Node, and never touches the DOM. */
@@ -131,7 +143,7 @@ export interface Engine<Input, Knobs, Design, Detail = unknown> {
   /** What a key in `choices` stands for, or null if this input has no such thing. */
   describeChoice(input: Input, key: string): string | null;
   /** Writes one of the study's `exports` for a design to which `evaluate` gives metrics. */
-  exportDesign?(problem: Problem<Input, Knobs>, design: Design, id: string): string;
+  exportDesign?(problem: Problem<Input, Knobs>, design: Design, id: string): string | Promise<string>;
 }
 
 export const STUDY_GROUPS = ['Accelerate', 'Tune', 'Share', 'Map', 'Connect', 'Whole chip'] as const;
@@ -155,6 +167,8 @@ export interface Study<
   /** The first two are the plot's axes, x then y. A knob may swap one objective for another. */
   objectives(input?: Input, knobs?: Knobs): Objective[];
   constraint: Constraint;
+  /** The baselines that the plot shows until the user chooses. */
+  overlays?: string[];
   /** Files that can be made of one design, for the Export menu and for `run --export ID`. */
   exports?: { id: string; label: string; extension: string }[];
   load(): Promise<Engine<Input, Knobs, Design, Detail>>;

@@ -97,14 +97,18 @@ export const platformKnobs = (): Record<Quantity, z.ZodDefault<z.ZodNumber>> => 
 
 const cpuAreaUm2 = (input?: ProgramInput): number => (input?.technology ?? DEFAULT_TECHNOLOGY).cpu.areaUm2;
 
-export const areaBudgetKnob = (input?: ProgramInput): z.ZodDefault<z.ZodNumber> =>
+export const areaBudgetKnob = (
+  input?: ProgramInput,
+  help = "The area of all accelerators together. It starts at a tenth of the CPU's.",
+  shareOfCpu = 0.1,
+): z.ZodDefault<z.ZodNumber> =>
   numberKnob({
     label: 'Area budget',
-    help: "The area of all accelerators together. It starts at a tenth of the CPU's.",
+    help,
     unit: 'µm²',
     min: 0,
     max: Infinity,
-    default: Number((cpuAreaUm2(input) / 10).toPrecision(3)),
+    default: Number((shareOfCpu * cpuAreaUm2(input)).toPrecision(3)),
   });
 
 export const areaObjective = (input?: ProgramInput): Objective => ({

@@ -1,6 +1,7 @@
 import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
+import { chip } from './chip/study';
 import type { Study } from './contract';
 import { coprocessors } from './coprocessors/study';
 import { datapath } from './datapath/study';
@@ -34,6 +35,7 @@ export const STUDIES: readonly Study[] = [
   partition,
   busLayout,
   busMatrix,
+  chip,
 ];
 
 export function findStudy(id: string): Study | undefined {

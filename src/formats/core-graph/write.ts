@@ -22,7 +22,7 @@ export function applyHouseStyle(document: Document): void {
 export const printDocument = (document: Document): string => document.toString({ lineWidth: 0 });
 
 /** A graph in our own YAML, with every size and role stated. */
-export function writeCoreGraph({ cores, links }: CoreGraph, remarks: string[] = []): string {
+export function writeCoreGraph({ cores, links }: CoreGraph, remarks: string[] = [], system?: object): string {
   const document = new Document({
     format: CORE_GRAPH_FORMAT,
     version: CORE_GRAPH_VERSION,
@@ -32,6 +32,7 @@ export function writeCoreGraph({ cores, links }: CoreGraph, remarks: string[] = 
       target: cores[target].name,
       mbps,
     })),
+    system,
   });
   applyHouseStyle(document);
   document.commentBefore = [...remarks, 'Sizes are in µm.']

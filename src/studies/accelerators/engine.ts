@@ -14,6 +14,7 @@ export const engine: Engine<ProgramInput, Knobs, Design, Detail> = {
   solve,
   evaluate,
   explain,
+  exportDesign: async (problem, design) => (await import('./core-graph')).writeSystem(problem, design),
   summarise: ({ input }, design) => summariseDesign(input.program, design),
   describeChoice: ({ program }, key) => describeRegionKey(program, key),
 };

@@ -5,6 +5,7 @@ import { sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { AcceleratorProblem, Design } from './design';
 import { type AcceleratorDetail, describeAccelerator, type Detail } from './detail';
+import { handOffsOf } from './hand-offs';
 import { describeMerging, type MergingDetail } from './merging-detail';
 import { platformOf } from '../program-platform';
 
@@ -87,5 +88,6 @@ export function explain(problem: AcceleratorProblem, design: Design): Explanatio
       },
     ],
     detail: { totalCycles, accelerators, merging },
+    handOffs: handOffsOf(problem, accelerators),
   };
 }

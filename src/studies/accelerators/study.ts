@@ -17,5 +17,6 @@ export const accelerators = defineStudy({
   knobs: knobSchema,
   objectives: (input) => [areaObjective(input), SPEEDUP],
   constraint: { knob: 'budget', bounds: 'area', prefers: 'speedup' },
+  exports: [{ id: 'core-graph', label: 'Core graph as YAML', extension: 'yaml' }],
   load: async () => (await import('./engine')).engine,
 });

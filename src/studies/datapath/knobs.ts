@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import type { DataflowInput } from '../dataflow-input';
+import { graphKnob } from '../graph-knob';
 import { boundKnob, flagKnob, methodKnob, numberKnob } from '../knobs';
 
 const most = (label: string, help: string, advanced?: true): ReturnType<typeof boundKnob> =>
@@ -26,7 +28,7 @@ const threshold = (label: string, of: string, value: number): ReturnType<typeof 
   });
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the knobs' type is inferred from this
-export const knobSchema = () =>
+export const knobSchema = (input?: DataflowInput) =>
   z.object({
     budget: boundKnob({
       label: 'Area budget',
@@ -40,6 +42,7 @@ export const knobSchema = () =>
       'trims an initial datapath by the spill estimate, on the critical blocks alone.',
       'schedules every block on each candidate, and searches for shorter schedules.',
     ),
+    kernel: graphKnob('The graph to build for, or all of them on one datapath.', input),
     multipliers: most('Most multipliers', 'They also divide, and compute roots and other functions.'),
     alus: most('Most ALUs', 'An ALU does any other operation in one cycle.'),
     multiplierCycles: numberKnob({

@@ -3,6 +3,7 @@ import { operatorFor, OperatorLibrary, type OperatorUse } from '../../hardware/o
 import { incomingEdges, isOperation, type NamedGraph, type NamedNode } from '../../model/dataflow';
 import { bitsOf } from '../../model/opcode';
 import { cached, groupBy, largest, sum } from '../../search/collections';
+import { ALL_GRAPHS } from '../graph-knob';
 import { type Allocation, type DatapathProblem, type UnitKind, UNITS } from './design';
 
 const CLOCK_MHZ = 500;
@@ -73,10 +74,11 @@ const machines = new WeakMap<object, Map<string, Machine>>();
 
 export function machineOf({ input, knobs }: DatapathProblem): Machine {
   const known = cached(machines, input, () => new Map());
-  return cached(known, `${knobs.multiplierCycles} ${knobs.pipelined}`, () => {
-    const blocks = input.graphs.map((graph) => blockOf(graph, knobs));
+  return cached(known, `${knobs.multiplierCycles} ${knobs.pipelined} ${knobs.kernel}`, () => {
+    const graphs = input.graphs.filter(({ name }) => knobs.kernel === ALL_GRAPHS || name === knobs.kernel);
+    const blocks = graphs.map((graph) => blockOf(graph, knobs));
     const library = new OperatorLibrary(input.technology, CLOCK_MHZ);
-    const bits = largest(input.graphs, ({ nodes }) => largest(nodes, ({ type }) => bitsOf(type)), 1);
+    const bits = largest(graphs, ({ nodes }) => largest(nodes, ({ type }) => bitsOf(type)), 1);
     /** A unit holds the widest operator of each kind that it is asked for. */
     const operatorsOf = (unit: UnitKind): OperatorUse[] => {
       const uses = blocks.flatMap(({ graph, tasks }) =>
@@ -104,7 +106,7 @@ export function machineOf({ input, knobs }: DatapathProblem): Machine {
     };
     return {
       blocks,
-      limitsPorts: input.graphs.some(({ origin }) => origin !== 'dot'),
+      limitsPorts: graphs.some(({ origin }) => origin !== 'dot'),
       areaOf(allocation, registers) {
         const units = sum(UNITS, (unit) => allocation[unit]);
         const { readPorts, writePorts } = allocation;

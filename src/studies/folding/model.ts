@@ -12,7 +12,7 @@ import {
 import { cached, groupBy } from '../../search/collections';
 import type { DataflowInput } from '../dataflow-input';
 import type { FoldingProblem } from './design';
-import { ALL_GRAPHS } from './knobs';
+import { ALL_GRAPHS } from '../graph-knob';
 
 export const DELAY = 'delay';
 

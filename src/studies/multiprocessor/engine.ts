@@ -24,6 +24,7 @@ export async function loadEngine(): Promise<Engine<TaskGraphInput, Knobs, Design
     solve: (problem) => solve(problem, solveLinear),
     evaluate,
     explain,
+    exportDesign: async (problem, design) => (await import('./core-graph')).writeProcessors(problem, design),
     summarise: (_, design) => summarise(design),
     describeChoice({ graph }, key) {
       const pair = pairNamed(key);

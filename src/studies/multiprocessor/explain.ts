@@ -55,5 +55,9 @@ export function explain(problem: MappingProblem, design: Design): Explanation<De
   const figures = [
     { label: 'On time: each, all', value: `${formatPercent(least)}, ${formatPercent(joint)}` },
   ];
-  return { reasons, figures, detail: { period, processors } };
+  const handOffs =
+    crossing.length > 0
+      ? [{ label: 'Its core graph', studies: ['bus-matrix', 'bus-layout'], export: 'core-graph' }]
+      : [];
+  return { reasons, figures, detail: { period, processors }, handOffs };
 }

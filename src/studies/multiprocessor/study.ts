@@ -36,5 +36,6 @@ export const multiprocessor = defineStudy({
     { key: 'latency', label: 'Latency', unit: '', goal: 'min' },
   ],
   constraint: { knob: 'period', bounds: 'period', prefers: 'processors', affectsSolve: () => true },
+  exports: [{ id: 'core-graph', label: 'Core graph as YAML', extension: 'yaml' }],
   load: async () => (await import('./engine')).loadEngine(),
 });

@@ -3,6 +3,7 @@ import { formatQuantity } from '../../model/quantity';
 import { explainBound } from '../../studies/front';
 import { useDerived } from '../store/derived';
 import { useShown } from '../store/shown';
+import { HandOffs } from './HandOffs';
 import './details.css';
 
 /** The figures and the reasons, which every study has, above whatever its view adds. */
@@ -51,6 +52,7 @@ export function SelectedDesign({ children }: { children: ReactNode }): ReactElem
         </ul>
       )}
       {children}
+      {explained?.handOffs && <HandOffs handOffs={explained.handOffs} design={explained.design} />}
       <p className="notes" data-settled={explained?.design === design}>
         {['All figures are estimates.', ...notes].join(' ')}
       </p>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useDerived } from '../store/derived';
+import { currentDerived, useDerived } from '../store/derived';
 import { currentDocument, setView } from '../store/document';
 import { capitalised } from '../store/notices';
 import { useSession } from '../store/session';
@@ -7,7 +7,7 @@ import { type Projection, SeriesMark, SeriesSwatch } from './Series';
 import { useOverlays } from './use-projection';
 
 export function toggleOverlay(value: string): void {
-  const shown = currentDocument().view?.overlays ?? [];
+  const shown = currentDocument().view?.overlays ?? currentDerived().study.overlays ?? [];
   setView({ overlays: shown.includes(value) ? shown.filter((other) => other !== value) : [...shown, value] });
 }
 

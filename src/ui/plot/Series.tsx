@@ -8,6 +8,7 @@ import {
   symbolTriangle,
 } from 'd3';
 import { memo, type ReactElement } from 'react';
+import { nonDominated } from '../../search/pareto';
 import type { Objective, Point } from '../../studies/contract';
 import { hasMetricsFor } from '../../studies/front';
 import type { Axis } from './scales';
@@ -67,9 +68,16 @@ export const Series = memo(function Series({ points, projection, style }: Series
       ? `H${x.toFixed(1)}V${y.toFixed(1)}`
       : `V${y.toFixed(1)}H${x.toFixed(1)}`;
   const tail = projection.xObjective.goal === 'min' ? `H${projection.x.scale.range()[1]}` : '';
+  // With more objectives than axes, the stairs join the points that are best on these two.
+  const [across, down] = [projection.xObjective, projection.yObjective].map(({ goal }) =>
+    goal === 'min' ? 1 : -1,
+  );
+  const corners = projection.isStaircase
+    ? positions
+    : nonDominated(positions, ([x, y]) => [across * x, -down * y]).sort((a, b) => a[0] - b[0]);
   const stairs =
-    projection.isStaircase && positions.length > 0
-      ? `M${positions[0].join(' ')}${spaced(positions, 0.7).map(step).join('')}${tail}`
+    corners.length > 0
+      ? `M${corners[0].join(' ')}${spaced(corners, 0.7).map(step).join('')}${tail}`
       : undefined;
   const isGhost = style === 'ghost';
   const marker = markerPath(isGhost ? 0 : style, projection.isStaircase && positions.length > 30 ? 22 : 44);
@@ -79,7 +87,7 @@ export const Series = memo(function Series({ points, projection, style }: Series
       style={{ color: isGhost ? 'var(--ink-faint)' : seriesColour(style) }}
     >
       <path className="stairs" d={stairs} strokeDasharray={isGhost ? '3 3' : DASHES[style % DASHES.length]} />
-      {(!isGhost || !stairs) &&
+      {(!isGhost || !projection.isStaircase) &&
         spaced(positions, 6).map(([x, y], index) => (
           <path
             key={index}

@@ -18,8 +18,8 @@ export interface OverlaySeries extends Overlay {
 const NO_POINTS: Point[] = [];
 
 export function useOverlays(): OverlaySeries[] {
-  const { knobInfo, knobs } = useDerived();
-  const wanted = useDocument((state) => state.document.view?.overlays);
+  const { study, knobInfo, knobs } = useDerived();
+  const wanted = useDocument((state) => state.document.view?.overlays) ?? study.overlays;
   const fronts = useSession((state) => state.overlays);
   const { method, baseline } = knobs;
   return useMemo(

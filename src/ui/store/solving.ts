@@ -31,7 +31,7 @@ let overlayInHand: string | null = null;
 function solveNextOverlay(): void {
   const { result, stale, overlays } = useSession.getState();
   if (!result?.isFinal || stale || overlayInHand !== null) return;
-  const wanted = currentDocument().view?.overlays ?? [];
+  const wanted = currentDocument().view?.overlays ?? currentDerived().study.overlays ?? [];
   const next = overlaysFor(currentDerived().knobInfo, result.knobs).find(
     ({ value }) => wanted.includes(value) && !overlays[value],
   );
