@@ -8,6 +8,7 @@ import { datapath } from './datapath/study';
 import { folding } from './folding/study';
 import { functions } from './functions/study';
 import { kernelMerge } from './kernel-merge/study';
+import { lattice } from './lattice/study';
 import { unknownStudy } from './listing';
 import { multiprocessor } from './multiprocessor/study';
 import { rateLaws } from './rate-laws/study';
@@ -29,6 +30,7 @@ export const STUDIES: readonly Study[] = [
   folding,
   rateLaws,
   sharing,
+  lattice,
   multiprocessor,
   coprocessors,
   stream,

@@ -1,13 +1,14 @@
 import * as z from 'zod';
-import { isOperation, type NamedGraph } from '../../model/dataflow';
+import type { NamedGraph } from '../../model/dataflow';
 import type { DataflowInput } from '../dataflow-input';
 import { graphKnob } from '../graph-knob';
 import { baselineKnob, boundKnob, methodKnob, textKnob } from '../knobs';
 
-function repeatsWork({ nodes }: NamedGraph): boolean {
+/** Folding pays on operations that cost more than their multiplexers. */
+function repeatsCostlyWork({ nodes }: NamedGraph): boolean {
   const opcodes = nodes
-    .filter(isOperation)
-    .flatMap(({ opcode }) => (/load|store|call/.test(opcode) ? [] : opcode));
+    .map(({ opcode }) => opcode)
+    .filter((opcode) => /mul|div|rem|sqrt|elementary/.test(opcode));
   return new Set(opcodes).size < opcodes.length;
 }
 
@@ -29,7 +30,7 @@ export const knobSchema = (input?: DataflowInput) =>
     kernel: graphKnob(
       'The graph to fold, or all of them side by side.',
       input,
-      input?.program && (input.graphs.find(repeatsWork) ?? input.graphs[0]).name,
+      input?.program && (input.graphs.find(repeatsCostlyWork) ?? input.graphs[0]).name,
     ),
     cores: textKnob({
       label: 'Cores',

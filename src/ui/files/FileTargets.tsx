@@ -34,7 +34,8 @@ export function FileTargets(): ReactElement {
     listen('dragleave', ({ relatedTarget }) => relatedTarget === null && setOver(false));
     listen('drop', (event) => {
       setOver(false);
-      if (!event.dataTransfer?.files.length) return;
+      // A part of the page may have a use of its own for a file.
+      if (!event.dataTransfer?.files.length || event.defaultPrevented) return;
       event.preventDefault();
       openOffered(transferredFiles(event.dataTransfer));
     });
