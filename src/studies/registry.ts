@@ -18,12 +18,14 @@ import { sequences } from './sequences/study';
 import { sharing } from './sharing/study';
 import { stream } from './stream/study';
 import { windows } from './windows/study';
+import { pragmas } from './pragmas/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
   regions,
   functions,
   windows,
+  pragmas,
   sequences,
   datapath,
   kernelMerge,

@@ -4,7 +4,7 @@ import type { Program } from '../../model/program';
 import { cached, largest, sum } from '../../search/collections';
 import { listSchedule } from '../list-scheduler';
 import { type ModuloSchedule, moduloSchedule } from '../modulo-scheduler';
-import { type Operator, operatorFor, type OperatorLibrary } from '../operators';
+import { type Operator, operatorFor, type OperatorLibrary, type OperatorUse } from '../operators';
 import type { Schedule, Timing } from '../placement';
 import {
   addressGeneratorUm2,
@@ -37,22 +37,19 @@ export interface Synthesis {
 const WIRE: Timing = { cycles: 0, delayPs: 0, occupancy: 1 };
 const ONE_STATE: Timing = { cycles: 1, delayPs: 0, occupancy: 1 };
 
-/** Each node's operator; null for wiring and for memory operations. */
-export function bindOperators(
-  { nodes, edges }: DataflowGraph,
-  library: OperatorLibrary,
-): (Operator | null)[] {
+/** The operator that each node needs; null for wiring and for memory operations. */
+export function operatorUses({ nodes, edges }: DataflowGraph): (OperatorUse | null)[] {
   const constants = new Map<number, number>();
   for (const { from, to, port, distance } of edges) {
     const decisivePort = nodes[to].opcode === 'fshl' || nodes[to].opcode === 'fshr' ? 2 : 1;
     if (port === decisivePort && distance === 0 && nodes[from].opcode === 'constant')
       constants.set(to, nodes[from].value ?? NaN);
   }
-  return nodes.map((node, index) => {
-    const use = operatorFor(node, constants.get(index));
-    return use && library.operator(use);
-  });
+  return nodes.map((node, index) => operatorFor(node, constants.get(index)));
 }
+
+export const bindOperators = (graph: DataflowGraph, library: OperatorLibrary): (Operator | null)[] =>
+  operatorUses(graph).map((use) => use && library.operator(use));
 
 /** Bits of storage for values that outlive their cycle. In a pipeline, one copy for each pass in flight. */
 export function registerBits(

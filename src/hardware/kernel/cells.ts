@@ -31,7 +31,7 @@ const areComparable = (a: Element, b: Element): boolean =>
 /** The loads and stores of a graph. A value is loaded once, and stored only when no later one replaces it. */
 export class Traffic {
   /** By the `access` of their nodes. */
-  readonly accesses: (Element & { node: number })[] = [];
+  readonly accesses: (Element & { node: number; operands: number[] })[] = [];
   private readonly inputs = new Map<string, number>();
 
   constructor(
@@ -90,7 +90,8 @@ export class Traffic {
     const ofKind = (kind: string): Traffic['accesses'] =>
       this.accesses.filter(({ node }) => this.graph.nodes[node].opcode === kind);
     const loads = ofKind('load').filter(({ array }) => this.written.has(array.name));
-    for (const store of ofKind('store')) {
+    const stores = ofKind('store');
+    for (const store of stores) {
       for (const load of loads.filter(({ array }) => array === store.array)) {
         let distance = 0;
         if (store.address && load.address && areComparable(store, load)) {
@@ -100,7 +101,14 @@ export class Traffic {
           ];
           distance = stride === 0 ? Number(gap === 0) : gap / stride;
         } else if (mayFlow(store.array)) distance = 1;
-        if (Number.isInteger(distance) && distance > 0) this.graph.order(store.node, load.node, distance);
+        // What the last pass surely stored is taken from a register.
+        const isSole = stores.every(
+          (other) => other === store || other.array !== store.array || areComparable(other, store),
+        );
+        if (distance === 1 && areComparable(store, load) && isSole && store.operands.length === 1)
+          this.graph.carry(load.node, store.operands[0]);
+        else if (Number.isInteger(distance) && distance > 0)
+          this.graph.order(store.node, load.node, distance);
       }
     }
   }
@@ -132,7 +140,7 @@ export class Traffic {
       if (conflicts && (!areComparable(earlier, element) || earlier.address?.constant === address?.constant))
         this.graph.order(earlier.node, node);
     }
-    this.accesses.push({ array, address, indices, node });
+    this.accesses.push({ array, address, indices, node, operands });
     return node;
   }
 }

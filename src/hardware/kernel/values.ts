@@ -130,10 +130,8 @@ export class Operators {
       mul: a + b,
       shl: Infinity,
     };
-    return this.graph.pure(
-      { opcode, type: `i${Math.min(bitsOfType(type), grown[opcode] ?? Math.max(a, b))}` },
-      nodes,
-    );
+    const bits = Math.min(bitsOfType(type), grown[opcode] ?? Math.max(a, b));
+    return this.graph.pure({ opcode, type: `i${bits}`, operandType: `i${Math.max(a, b)}` }, nodes);
   }
 
   private tree({ terms, type }: Sum): number {

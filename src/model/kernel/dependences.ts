@@ -36,8 +36,15 @@ class Pair {
           this.equate(travelled.with(this.columnOf(side, depth) + this.ranges.length, -Math.abs(step)));
       });
     });
-    const [first, second] = sides.map(({ address }, side) => address && this.rowOf(address, side));
-    if (first && second) this.delinearise(first.map((value, column) => value - second[column]));
+    // Where an address is not affine, those of its subscripts that are must still be equal.
+    const areWhole = sides.every(({ address }) => address);
+    const [firsts, seconds] = sides.map(({ address, subscripts }, side) =>
+      (areWhole ? [address] : subscripts).map((form) => form && this.rowOf(form, side)),
+    );
+    firsts.forEach((first, dimension) => {
+      const second = seconds[dimension];
+      if (first && second) this.delinearise(first.map((value, column) => value - second[column]));
+    });
   }
 
   distanceRow(depth: number): number[] {

@@ -67,7 +67,7 @@ export function printExpression(expression: Expression, least = 0): string {
       const isJoint = !['<<', '>>', '&&', '||'].includes(operator);
       const [left, right] = isJoint ? implied(operands) : operands.flatMap((each) => implied([each]));
       // Few readers know how the bitwise operators rank, so their operands get brackets.
-      const floor = /^([&|^]|<<|>>)$/.test(operator) ? ADDITIVE + 2 : 0;
+      const floor = /^([&|^]|<<|>>)$/.test(operator) ? ADDITIVE + 2 : operator === '||' ? level + 2 : 0;
       const isChain = left.kind === 'binary' && left.operator === operator;
       const texts = [
         printExpression(left, isChain ? level : Math.max(level, floor)),
