@@ -42,6 +42,8 @@ describe('a shared datapath gives the outputs and stores of each block', () => {
     expectEndsToCompute(await exampleInput(sharing, id), { method: 'paper' }),
   );
 
+  it('after annealing', async () => expectEndsToCompute(await randomInput(2, 5, 12)));
+
   it('on random graphs, by each heuristic', async () => {
     for (const seed of range(10))
       await expectEndsToCompute(await randomInput(seed, 3, 9), {

@@ -37,13 +37,23 @@ function textOf(node: NamedNode): string {
   );
 }
 
+const pointsOf = (path: string): number[][] =>
+  path
+    .slice(1)
+    .split(/[LM]/)
+    .map((point) => point.split(' ').map(Number));
+
 /** An edge's delay is written on its last stretch, beside the operand that it reaches. */
 function delayPlace(path: string): { x: number; y: number } {
-  const [x, y] = path
-    .slice(path.lastIndexOf('L') + 1)
-    .split(' ')
-    .map(Number);
-  return { x, y: y - 3 };
+  const [[x, y]] = pointsOf(path).slice(-1);
+  return { x, y: y - 5 };
+}
+
+/** Feedback runs upwards, so every edge shows its direction. */
+function arrowhead(path: string): string {
+  const [[fromX, fromY], [x, y]] = pointsOf(path).slice(-2);
+  const [dx, dy] = [x - fromX, y - fromY].map((step) => Math.sign(Math.round(step)));
+  return `M${x} ${y}l${-4 * dx - 2 * dy} ${-4 * dy - 2 * dx}l${4 * dy} ${4 * dx}z`;
 }
 
 function Drawing({ label, graph, markOf }: DataflowPictureProps): ReactElement {
@@ -69,6 +79,7 @@ function Drawing({ label, graph, markOf }: DataflowPictureProps): ReactElement {
       <g className="datapath">
         <path className="wires" d={pathOf(false)} />
         <path className="wires order" d={pathOf(true)} />
+        <path className="arrows" d={layout.edges.filter(Boolean).map(arrowhead).join('')} />
         {graph.nodes.map((node, index) => {
           const [mark, part, { width }] = [markOf?.(node), nodePart(graph.name, node.id), shape.nodes[index]];
           return (
