@@ -11,7 +11,7 @@ const openEdges = (page: Page) =>
 const pane = (page: Page) => page.getByRole('region', { name: 'Input' });
 const part = (page: Page, name: string) => pane(page).getByRole('button', { name: new RegExp(`^${name},`) });
 const button = (page: Page, name: string) => pane(page).getByRole('button', { name, exact: true });
-const outline = (page: Page, name: string) => part(page, name).locator('.core-outline');
+const outline = (page: Page, name: string) => part(page, name).locator('.node-outline');
 
 /** The graph as the address holds it, which is what a link would share. */
 function shared(page: Page) {

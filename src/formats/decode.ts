@@ -88,10 +88,10 @@ export function requireText(file: SourceFile): string {
   return withoutWrapping(text);
 }
 
-/** Drops what pasting leaves around a text, a byte-order mark or a Markdown fence, and DOS's closing Ctrl-Z. Lines keep their numbers. */
+/** Drops what pasting leaves around a text, a byte-order mark, a Markdown fence or a terminal's colour codes, and DOS's closing Ctrl-Z. Lines keep their numbers. */
 export function withoutWrapping(text: string): string {
-  // eslint-disable-next-line no-control-regex -- Ctrl-Z
-  const plain = text.replace(/^\uFEFF+|\x1a$/g, '').replace(/\r\n?/g, '\n');
+  // eslint-disable-next-line no-control-regex -- Ctrl-Z and Escape
+  const plain = text.replace(/^\uFEFF+|\x1a$|\x1b\[[\d;]*[mK]/g, '').replace(/\r\n?/g, '\n');
   return plain.trimStart().startsWith('```') ? plain.replace(/^```.*$/gm, '') : plain;
 }
 

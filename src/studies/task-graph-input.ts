@@ -6,6 +6,8 @@ export interface TaskGraphInput extends StudyInput {
 }
 
 export const taskPart = (name: string): string => `task:${name}`;
+export const edgePart = (source: string, target: string): string =>
+  `edge:${JSON.stringify([source, target])}`;
 
 export const taskGraphInput: InputKind<TaskGraphInput> = {
   id: 'task-graph',

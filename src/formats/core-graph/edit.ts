@@ -1,13 +1,19 @@
-import { type Document, isMap, isScalar, isSeq, parseDocument, type Scalar, visit, type YAMLMap } from 'yaml';
+import { type Document, isMap, isScalar, isSeq, type Scalar, visit, type YAMLMap } from 'yaml';
 import type { Core, CoreGraph } from '../../model/core-graph';
-import { InputError } from '../../model/input-error';
-import { baseName, type SourceFile } from '../../model/source-file';
-import { requireText } from '../decode';
-import { withYamlComments } from '../structured';
+import type { SourceFile } from '../../model/source-file';
 import { textFormatOf } from './detect';
-import { append, expandAliases, listAt, nameIn, recordsOf, removeWhere } from './edit-document';
+import {
+  append,
+  type EditedFiles,
+  editYaml,
+  listAt,
+  nameAt,
+  nameIn,
+  recordsOf,
+  removeWhere,
+} from '../edit-document';
 import { readCoreGraph } from './read';
-import { printDocument, applyHouseStyle, writeCoreGraph, writtenCore } from './write';
+import { writeCoreGraph, writtenCore } from './write';
 
 export type GraphEdit =
   | { kind: 'addCore'; core: Core }
@@ -15,12 +21,6 @@ export type GraphEdit =
   | { kind: 'removeCore'; name: string }
   | { kind: 'setLink'; source: string; target: string; mbps: number }
   | { kind: 'removeLink'; source: string; target: string };
-
-export interface EditedFiles {
-  files: SourceFile[];
-  /** Whole sentences on what changed beyond the edit itself. */
-  remarks: string[];
-}
 
 /** The keys whose values name cores, in the `system` section too. */
 const CORE_KEYS = ['source', 'target', 'core', 'cores', 'after'];
@@ -34,9 +34,6 @@ function mentionsOfCores(document: Document): Scalar[] {
   });
   return found.filter(isScalar);
 }
-
-const nameAt = (record: unknown, key: string): string | undefined =>
-  isMap(record) ? nameIn(record.get(key, true)) : undefined;
 
 /** Writes down what the reader had assumed, or else resizing one core would change the size assumed for the rest. */
 function stateAssumptions(document: Document, { cores }: CoreGraph): void {
@@ -120,39 +117,19 @@ function applyEdit(document: Document, edit: GraphEdit): string[] {
   return [];
 }
 
-/**
- * Makes one edit to the files of a core graph. Our own YAML keeps its comments; any other format is converted
- * to it. Throws an InputError, and so changes nothing, if the result would not read.
- */
+/** Makes one edit to the files of a core graph, as `editYaml` describes. */
 export function editCoreGraph(files: readonly SourceFile[], edit: GraphEdit): EditedFiles {
   const { graph, warnings, file: from } = readCoreGraph(files);
-  const own = files.find((file) => file.name === from && textFormatOf(file) === 'own');
-  const origin = [`Converted from ${baseName(from)}.`, ...warnings.map(({ message }) => `Note: ${message}.`)];
-  const document: Document = parseDocument(
-    own ? withYamlComments(requireText(own)) : writeCoreGraph(graph, origin),
-    { merge: true, uniqueKeys: false },
-  );
-  const isJson = isMap(document.contents) && document.contents.flow === true;
-  if (isJson) applyHouseStyle(document);
-  expandAliases(document);
-  // Printing would turn the name 007 into 7.
-  for (const mention of mentionsOfCores(document))
-    if (mention.value !== null && nameIn(mention) !== String(mention.value)) mention.value = nameIn(mention);
-  stateAssumptions(document, graph);
-  const remarks = applyEdit(document, edit);
-
-  const isConverted = !own || isJson;
-  const name = isConverted ? `${baseName(from).replace(/\.[^.]*$/, '')}.yaml` : from;
-  const edited = { name, content: printDocument(document) };
-  try {
-    readCoreGraph([edited]);
-  } catch (error) {
-    // Its place is in a text that the user never sees.
-    throw error instanceof InputError
-      ? new InputError(`that change was not made: ${error.diagnostics[0].message}`)
-      : error;
-  }
-  if (isConverted)
-    remarks.unshift(`${baseName(from)} was converted to ${name} for editing. Undo brings it back.`);
-  return { files: own ? files.map((file) => (file === own ? edited : file)) : [edited], remarks };
+  return editYaml(files, {
+    from,
+    own: files.find((file) => file.name === from && textFormatOf(file) === 'own'),
+    warnings,
+    write: (remarks) => writeCoreGraph(graph, remarks),
+    read: readCoreGraph,
+    mentionsOf: mentionsOfCores,
+    change(document) {
+      stateAssumptions(document, graph);
+      return applyEdit(document, edit);
+    },
+  });
 }

@@ -1,5 +1,6 @@
-import { Document, isPair, isScalar, visit } from 'yaml';
+import { Document } from 'yaml';
 import { type Core, CORE_GRAPH_FORMAT, CORE_GRAPH_VERSION, type CoreGraph } from '../../model/core-graph';
+import { applyHouseStyle, printDocument } from '../edit-document';
 
 export const writtenCore = ({ name, role, widthUm, heightUm }: Partial<Core>): Record<string, unknown> => ({
   name,
@@ -7,19 +8,6 @@ export const writtenCore = ({ name, role, widthUm, heightUm }: Partial<Core>): R
   width: widthUm,
   height: heightUm,
 });
-
-/** One line for each core, link or other plain record, and no quotation marks that are not needed. */
-export function applyHouseStyle(document: Document): void {
-  visit(document, {
-    Scalar: (_, node) => void (node.type = undefined),
-    Collection(_, node) {
-      const isFlat = node.items.every((item) => isScalar(isPair(item) ? item.value : item));
-      node.flow = isFlat && node !== document.contents;
-    },
-  });
-}
-
-export const printDocument = (document: Document): string => document.toString({ lineWidth: 0 });
 
 /** A graph in our own YAML, with every size and role stated. */
 export function writeCoreGraph({ cores, links }: CoreGraph, remarks: string[] = [], system?: object): string {

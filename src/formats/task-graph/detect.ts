@@ -1,5 +1,5 @@
 import { extensionOf, type SourceFile } from '../../model/source-file';
-import { textOf } from '../decode';
+import { textOf, withoutWrapping } from '../decode';
 import { declaresFormat, isDesignFile } from '../own-formats';
 
 export const TASK_GRAPH_FORMAT = 'paretoscope-task-graph';
@@ -29,7 +29,7 @@ const BY_EXTENSION = new Map<string, TaskGraphFormat>([
 function formatByContent(file: SourceFile): TaskGraphFormat | undefined {
   if (/^(c|h|cc|cpp)$/.test(extensionOf(file.name)) || isDesignFile(file)) return undefined;
   if (declaresFormat(file, TASK_GRAPH_FORMAT)) return 'own';
-  const text = textOf(file) ?? '';
+  const text = withoutWrapping(textOf(file) ?? '');
   return SIGNS.find(([sign]) => sign.test(text))?.[1];
 }
 

@@ -10,16 +10,16 @@ const plain = z.union([z.string(), z.number()]);
 
 const schema = z.strictObject({
   format: z.literal(TASK_GRAPH_FORMAT).optional(),
-  version: z.literal(1).optional(),
-  period: z.number().positive().optional(),
+  version: z.literal([1, '1']).optional(),
+  period: plain.optional(),
   tasks: z.array(z.strictObject({ name: plain, time: plain })),
   edges: z
     .array(
       z.strictObject({
         source: plain,
         target: plain,
-        volume: z.number().min(0).default(0),
-        distance: z.int().min(0).default(0),
+        volume: plain.default(0),
+        distance: plain.default(0),
       }),
     )
     .default([]),
@@ -30,13 +30,23 @@ export function draftOfOwn(parsed: StructuredFile): Draft {
   const spelt = (value: string | number, ...path: PropertyKey[]): string =>
     parsed.spellingOf(path) ?? String(value);
   return {
-    period,
+    period:
+      period === undefined ? undefined : readAmount(String(period), 'the period', parsed.placeOf(['period'])),
     tasks: tasks.map((task, index) => {
       const [name, place] = [spelt(task.name, 'tasks', index, 'name'), parsed.placeOf(['tasks', index])];
       return { name, time: readTime(String(task.time), name, place), place };
     }),
-    edges: edges.map(({ source, target, ...rest }, index) => ({
-      ...rest,
+    edges: edges.map(({ source, target, volume, distance }, index) => ({
+      volume: readAmount(
+        String(volume),
+        `the volume from ${source} to ${target}`,
+        parsed.placeOf(['edges', index, 'volume']),
+      ),
+      distance: readWhole(
+        String(distance),
+        `the distance from ${source} to ${target}`,
+        parsed.placeOf(['edges', index, 'distance']),
+      ),
       source: spelt(source, 'edges', index, 'source'),
       target: spelt(target, 'edges', index, 'target'),
       place: parsed.placeOf(['edges', index]),

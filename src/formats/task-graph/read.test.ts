@@ -66,3 +66,16 @@ itWithCorpus('the public task graphs have their published sizes', () => {
     ),
   ).toEqual([1190, 48, 612, 4515]);
 });
+
+it.each(Object.entries(TASK_SAMPLES).slice(0, 4))(
+  'reads %s with colour codes around its words',
+  (_, content) => {
+    expect(read(content.replace(/\w+/g, '\x1b[1;32m$&\x1b[0m'))).toEqual(read(content));
+  },
+);
+
+it('reads quoted numbers in YAML', () => {
+  const yaml =
+    'period: 9\ntasks: [{name: a, time: 2}]\nedges: [{source: a, target: a, volume: 4, distance: 1}]';
+  expect(read(yaml.replace(/\d/g, '"$&"'))).toEqual(read(yaml));
+});

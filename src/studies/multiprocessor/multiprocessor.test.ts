@@ -14,6 +14,7 @@ import { goalOf, selectPoint } from '../front';
 import { type Design, type MappingProblem, togetherKey } from './design';
 import { evaluate } from './evaluate';
 import { explain } from './explain';
+import { withTaskOn } from './move';
 import { multiprocessor as study } from './study';
 
 const dot = (body: string) => study.input.read(sourcesOfText({ 'a.dot': `digraph { ${body} }` }), services);
@@ -171,6 +172,19 @@ it('charges waiting and transfers to a design edited by hand, and names a deadlo
   expect(evaluate(problem, { processors: [[slot('a', 0)]] })).toEqual({
     violations: ['b is on no processor.'],
   });
+});
+
+it('moves a task by hand: into a later stage, or on a cycle into waiting', async () => {
+  for (const [back, metrics] of [
+    ['', { period: 5, stages: 2 }],
+    ['b -> a [distance=1]', { period: 9, stages: 1 }],
+  ] as const) {
+    const problem = problemFor(await dot(`a [time=4]; b [time=5]; a -> b; ${back}`));
+    const together = { processors: [['a', 'b'].map((task) => ({ task, stage: 0 }))] };
+    const apart = withTaskOn(problem, together, 'b', 1);
+    expect(evaluate(problem, apart).metrics).toMatchObject({ ...metrics, processors: 2 });
+    expect(withTaskOn(problem, apart, 'b', 0)).toEqual(together);
+  }
 });
 
 itWithCorpus('every public task graph gives a design at its default period', async () => {

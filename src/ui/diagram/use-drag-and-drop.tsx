@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useState } from 'react';
+import { type PointerEvent, type ReactNode, useLayoutEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import './diagram.css';
 
@@ -22,7 +22,7 @@ export interface DragAndDrop {
 const LEAST_MOVE_PX = 4;
 
 function targetAt(x: number, y: number): string | null {
-  const targets = document.elementsFromPoint(x, y).filter((element) => element.hasAttribute('data-drop'));
+  const targets = document.elementsFromPoint(x, y).flatMap((element) => element.closest('[data-drop]') ?? []);
   return targets.at(0)?.getAttribute('data-drop') ?? null;
 }
 
@@ -31,19 +31,19 @@ export function useDragAndDrop(onDrop: (item: string, target: string) => void): 
   const [grip, setGrip] = useState<Omit<Drag, 'over'> | null>(null);
   const [drag, setDrag] = useState<Drag | null>(null);
   // On the window, since a redraw may replace the element that was picked up.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!grip) return undefined;
     const listening = new AbortController();
     const end = (): void => {
       setGrip(null);
       setDrag(null);
     };
+    const isFar = (x: number, y: number): boolean => Math.hypot(x - grip.x, y - grip.y) >= LEAST_MOVE_PX;
     const move = ({ clientX: x, clientY: y }: MouseEvent): void => {
-      if (drag || Math.hypot(x - grip.x, y - grip.y) >= LEAST_MOVE_PX)
-        setDrag({ item: grip.item, x, y, over: targetAt(x, y) });
+      if (drag || isFar(x, y)) setDrag({ item: grip.item, x, y, over: targetAt(x, y) });
     };
-    const drop = ({ clientX, clientY }: MouseEvent): void => {
-      const target = drag && targetAt(clientX, clientY);
+    const drop = ({ clientX: x, clientY: y }: MouseEvent): void => {
+      const target = isFar(x, y) ? targetAt(x, y) : null;
       if (target !== null) onDrop(grip.item, target);
       end();
     };

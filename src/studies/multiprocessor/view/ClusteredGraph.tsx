@@ -1,15 +1,19 @@
 import { type ReactElement, useMemo } from 'react';
+import { fixed, meanOf } from '../../../model/distribution';
 import { formatCount, formatShort } from '../../../model/quantity';
 import type { Task, TaskGraph } from '../../../model/task-graph';
+import { groupBy, sum } from '../../../search/collections';
+import { type DragAndDrop, useDragAndDrop } from '../../../ui/diagram/use-drag-and-drop';
 import { type LayeredGraph, useLayeredLayout } from '../../../ui/diagram/use-layered-layout';
 import { ZoomPane } from '../../../ui/diagram/ZoomPane';
 import { seriesColour } from '../../../ui/plot/Series';
 import { hoverProps, useHighlight } from '../../../ui/store/highlight';
-import { taskPart } from '../../task-graph-input';
+import { edgePart, taskPart } from '../../task-graph-input';
 import type { Design } from '../design';
-import type { Props } from './props';
+import { moveTask, type Props } from './props';
 
 const MOST_TASKS = 120;
+const MOST_FIFOS = 300;
 const HEIGHT = 20;
 const LAYER_GAP = 10;
 
@@ -27,7 +31,15 @@ function shapeOf({ tasks, edges }: TaskGraph): LayeredGraph {
   };
 }
 
-function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null }): ReactElement {
+function Drawing({
+  graph,
+  design,
+  dragging,
+}: {
+  graph: TaskGraph;
+  design: Design | null;
+  dragging?: DragAndDrop;
+}): ReactElement {
   const shape = useMemo(() => shapeOf(graph), [graph]);
   const layout = useLayeredLayout(shape, LAYER_GAP);
   const hovered = useHighlight((state) => state.hovered);
@@ -43,7 +55,13 @@ function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null })
       {graph.edges.map(({ from, to, distance }, index) => (
         <path
           key={index}
-          className={processorOf(from) === processorOf(to) ? 'task-edge' : 'task-edge fifo'}
+          className={[
+            'task-edge',
+            processorOf(from) !== processorOf(to) && 'fifo',
+            hovered.includes(edgePart(graph.tasks[from].name, graph.tasks[to].name)) && 'hovered',
+          ]
+            .filter(Boolean)
+            .join(' ')}
           d={layout.edges[index]}
           strokeDasharray={distance > 0 ? '2 4' : undefined}
         />
@@ -58,6 +76,8 @@ function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null })
             style={{ color: place ? seriesColour(place.processor) : 'var(--ink-faint)' }}
             transform={`translate(${layout.nodes[index].x} ${layout.nodes[index].y})`}
             {...hoverProps(taskPart(task.name))}
+            {...(place &&
+              dragging && { ...dragging.itemProps(task.name), ...dragging.targetProps(place.processor) })}
           >
             <title>{`${task.name} takes ${timeText(task)}`}</title>
             <rect width={width} height={HEIGHT} rx={5} />
@@ -74,19 +94,73 @@ function Drawing({ graph, design }: { graph: TaskGraph; design: Design | null })
   );
 }
 
-export function ClusteredGraph({ input: { graph }, design }: Props): ReactElement {
-  if (graph.tasks.length > MOST_TASKS) {
+/** One node for each processor, in its first stage, and one edge for each pair with a FIFO between them. */
+function collapsed(
+  { tasks, edges }: TaskGraph,
+  { processors }: Design,
+): { graph: TaskGraph; design: Design } {
+  const processorOf = new Map(
+    processors.flatMap((slots, processor) => slots.map(({ task }) => [task, processor])),
+  );
+  const members = groupBy(tasks, ({ name }) => processorOf.get(name));
+  const fifos = edges
+    .map((edge) => ({
+      ...edge,
+      from: processorOf.get(tasks[edge.from].name) ?? 0,
+      to: processorOf.get(tasks[edge.to].name) ?? 0,
+    }))
+    .filter(({ from, to }) => from !== to);
+  const names = processors.map((slots) =>
+    slots.length > 1 ? `${slots[0].task} +${slots.length - 1}` : slots[0].task,
+  );
+  return {
+    graph: {
+      tasks: names.map((name, processor) => ({
+        name,
+        time: fixed(sum(members.get(processor) ?? [], ({ time }) => meanOf(time))),
+      })),
+      edges: [...groupBy(fifos, ({ from, to }) => `${from} ${to}`).values()].map(([first]) => first),
+    },
+    design: { processors: processors.map(([{ stage }], processor) => [{ task: names[processor], stage }]) },
+  };
+}
+
+export function ClusteredGraph(props: Props): ReactElement {
+  const {
+    input: { graph },
+    design,
+  } = props;
+  const dragging = useDragAndDrop((task, processor) => moveTask(props, task, Number(processor)));
+  const isLarge = graph.tasks.length > MOST_TASKS;
+  const outline = useMemo(
+    () => (isLarge && design ? collapsed(graph, design) : null),
+    [isLarge, graph, design],
+  );
+  if (!isLarge)
+    return (
+      <>
+        <div className="picture-key">P2/3: processor 2, stage 3. Thick: a FIFO. Dotted: has a distance.</div>
+        <div className="picture-key">
+          Drag a task onto another, or onto
+          <span className="new-processor" {...dragging.targetProps(design?.processors.length ?? 0)}>
+            a new processor
+          </span>
+        </div>
+        <Drawing graph={graph} design={design} dragging={dragging} />
+        {dragging.label}
+      </>
+    );
+  if (!outline || outline.graph.tasks.length > MOST_TASKS || outline.graph.edges.length > MOST_FIFOS)
     return (
       <p className="placeholder">
         With {formatCount(graph.tasks.length, 'task')} the graph is too large to draw. The pipeline is under
         Selected design.
       </p>
     );
-  }
   return (
     <>
-      <div className="picture-key">P2/3: processor 2, stage 3. Thick: a FIFO. Dotted: has a distance.</div>
-      <Drawing graph={graph} design={design} />
+      <div className="picture-key">The tasks of each processor are drawn as one.</div>
+      <Drawing {...outline} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { ChoiceButtons } from '../../../ui/widgets/ChoiceButtons';
 import { taskPart } from '../../task-graph-input';
 import { togetherKey } from '../design';
 import { PipelineChart } from './PipelineChart';
-import type { Props } from './props';
+import { moveTask, type Props } from './props';
 
 const MOST_ROWS = 40;
 const MOST_NAMED = 6;
@@ -34,7 +34,40 @@ function PairChooser({ names }: { names: string[] }): ReactElement {
   );
 }
 
-export function MappingDetails({ input: { graph }, explained }: Props): ReactElement | null {
+function TaskMover(props: Props): ReactElement {
+  const [picked, setPicked] = useState('');
+  const { tasks } = props.input.graph;
+  const processors = props.design?.processors ?? [];
+  const { name } = tasks.find((task) => task.name === picked) ?? tasks[0];
+  return (
+    <div className="button-row pair-chooser" role="group" aria-label="Move a task by hand">
+      Move:
+      <select aria-label="Task to move" value={name} onChange={({ target }) => setPicked(target.value)}>
+        {tasks.map((task) => (
+          <option key={task.name}>{task.name}</option>
+        ))}
+      </select>
+      <select
+        aria-label={`Processor of ${name}`}
+        value={processors.findIndex((slots) => slots.some(({ task }) => task === name))}
+        onChange={({ target }) => moveTask(props, name, Number(target.value))}
+      >
+        {processors.map((_, index) => (
+          <option key={index} value={index}>
+            P{index + 1}
+          </option>
+        ))}
+        <option value={processors.length}>a new processor</option>
+      </select>
+    </div>
+  );
+}
+
+export function MappingDetails(props: Props): ReactElement | null {
+  const {
+    input: { graph },
+    explained,
+  } = props;
   if (!explained) return null;
   const { processors } = explained.detail;
   return (
@@ -72,7 +105,10 @@ export function MappingDetails({ input: { graph }, explained }: Props): ReactEle
         <p className="notes">And {processors.length - MOST_ROWS} more processors.</p>
       )}
       {graph.tasks.length > 1 && graph.tasks.length <= MOST_CHOOSABLE && (
-        <PairChooser names={graph.tasks.map(({ name }) => name)} />
+        <>
+          <TaskMover {...props} />
+          <PairChooser names={graph.tasks.map(({ name }) => name)} />
+        </>
       )}
     </>
   );

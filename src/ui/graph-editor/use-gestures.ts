@@ -5,14 +5,12 @@ import {
   type SyntheticEvent,
   useState,
 } from 'react';
-import type { CoreGraph } from '../../../model/core-graph';
-import { drawingPoint } from '../../diagram/ZoomPane';
+import { drawingPoint } from '../diagram/ZoomPane';
 import {
-  addCore,
-  changeCore,
+  addNode,
   connect,
   focusFields,
-  placeCore,
+  placeNode,
   remove,
   reporting,
   select,
@@ -21,6 +19,8 @@ import {
 } from './actions';
 import { nextTowards } from './geometry';
 import { type Box, sideDrawnAs, type Spot } from './layout';
+import type { Size } from '../widgets/use-size';
+import { type EditableGraph, endsOf } from './editable-graph';
 
 export interface Drag {
   kind: 'move' | 'resize' | 'link';
@@ -31,9 +31,9 @@ export interface Drag {
 }
 
 export interface Scene {
-  graph: CoreGraph;
+  graph: EditableGraph;
   boxes: Box[];
-  typicalUm: number;
+  typicalSide: number;
   /** The layout's coordinates at the top left of the drawing. */
   origin: Spot;
 }
@@ -47,16 +47,13 @@ const ARROWS = new Map([
   ['ArrowDown', { x: 0, y: 1 }],
 ]);
 
-/** The size that a drag of its corner gives a core. A side that was not dragged keeps its exact value. */
-export function resizedBy(
-  { graph, boxes, typicalUm }: Scene,
-  { index, from, to }: Drag,
-): { widthUm: number; heightUm: number } {
-  const side = (um: number, drawn: number, moved: number): number =>
-    Math.abs(moved) < 1 ? um : sideDrawnAs(drawn + 2 * moved, typicalUm);
+/** The size that a drag of its corner gives a node. A side that was not dragged keeps its exact value. */
+export function resizedBy({ graph, boxes, typicalSide }: Scene, { index, from, to }: Drag): Size {
+  const side = (size: number, drawn: number, moved: number): number =>
+    Math.abs(moved) < 1 ? size : sideDrawnAs(drawn + 2 * moved, typicalSide);
   return {
-    widthUm: side(graph.cores[index].widthUm, boxes[index].width, to.x - from.x),
-    heightUm: side(graph.cores[index].heightUm, boxes[index].height, to.y - from.y),
+    width: side(graph.nodes[index].width, boxes[index].width, to.x - from.x),
+    height: side(graph.nodes[index].height, boxes[index].height, to.y - from.y),
   };
 }
 
@@ -66,13 +63,13 @@ export const movedBy = (box: Box, { from, to }: Drag): Box => ({
   y: box.y + to.y - from.y,
 });
 
-export const coreUnder = (boxes: Box[], spot: Spot): number =>
+export const nodeUnder = (boxes: Box[], spot: Spot): number =>
   boxes.findLastIndex(
     ({ x, y, width, height }) =>
       Math.abs(spot.x - x) < width / 2 + 8 && Math.abs(spot.y - y) < height / 2 + 12,
   );
 
-function indexAt({ target }: SyntheticEvent, kind: 'core' | 'link'): number {
+function indexAt({ target }: SyntheticEvent, kind: 'node' | 'link'): number {
   return Number(
     (target as Element).closest(`[data-${kind}-index]`)?.getAttribute(`data-${kind}-index`) ?? -1,
   );
@@ -81,37 +78,37 @@ function indexAt({ target }: SyntheticEvent, kind: 'core' | 'link'): number {
 /** What the pointer and the keys do on the canvas. A drag changes the design once, when it ends. */
 export function useGestures(scene: Scene): { drag: Drag | null; handlers: DOMAttributes<SVGGElement> } {
   const { graph, boxes, origin } = scene;
-  const { cores, links } = graph;
+  const { nodes, links } = graph;
   const [drag, setDrag] = useState<Drag | null>(null);
   const spotOf = (event: Parameters<typeof drawingPoint>[0]): Spot => {
     const { x, y } = drawingPoint(event);
     return { x: x + origin.x, y: y + origin.y };
   };
   const partAt = (event: SyntheticEvent): Selection => {
-    const [core, link] = [cores[indexAt(event, 'core')], links[indexAt(event, 'link')]];
-    if (core) return { core: core.name };
-    return link ? { source: cores[link.source].name, target: cores[link.target].name } : null;
+    const [node, link] = [nodes[indexAt(event, 'node')], indexAt(event, 'link')];
+    if (node) return { node: node.name };
+    return links[link] ? endsOf(graph, link) : null;
   };
   const choose = (part: Selection): void => {
     const { linkingFrom } = useGraphEditor.getState();
-    if (linkingFrom !== null && part && 'core' in part)
-      connect(graph, { source: linkingFrom, target: part.core });
+    if (linkingFrom !== null && part && 'node' in part)
+      connect(graph, { source: linkingFrom, target: part.node });
     else select(part);
   };
 
   const finish = (ended: Drag): void => {
-    const { name } = cores[ended.index];
-    const target = cores[coreUnder(boxes, ended.to)];
+    const { name } = nodes[ended.index];
+    const target = nodes[nodeUnder(boxes, ended.to)];
     if (!ended.hasMoved) {
       if (ended.kind === 'link') useGraphEditor.setState({ linkingFrom: name });
-      else choose({ core: name });
-    } else if (ended.kind === 'move') placeCore(name, movedBy(boxes[ended.index], ended));
-    else if (ended.kind === 'resize') changeCore(name, resizedBy(scene, ended));
+      else choose({ node: name });
+    } else if (ended.kind === 'move') placeNode(name, movedBy(boxes[ended.index], ended));
+    else if (ended.kind === 'resize') graph.resizing?.resize(name, resizedBy(scene, ended));
     else if (target) connect(graph, { source: name, target: target.name });
   };
 
   const onPointerDown = (event: PointerEvent<SVGGElement>): void => {
-    const index = indexAt(event, 'core');
+    const index = indexAt(event, 'node');
     if (index < 0 || event.button !== 0 || !event.isPrimary) return;
     const target = event.target as Element;
     const kind = (target.closest('[data-handle]')?.getAttribute('data-handle') ?? 'move') as Drag['kind'];
@@ -120,32 +117,32 @@ export function useGestures(scene: Scene): { drag: Drag | null; handlers: DOMAtt
   };
 
   const onKeyDown = (event: KeyboardEvent<SVGGElement>): void => {
-    const [part, index, arrow] = [partAt(event), indexAt(event, 'core'), ARROWS.get(event.key)];
+    const [part, index, arrow] = [partAt(event), indexAt(event, 'node'), ARROWS.get(event.key)];
     if (!part || event.ctrlKey || event.metaKey || event.altKey) return;
-    const core = cores[index];
-    const focusCore = (at: number): void =>
+    const node = nodes[index];
+    const focusNode = (at: number): void =>
       event.currentTarget
-        .querySelector<SVGElement>(`.graph-core[data-core-index="${at}"]`)
+        .querySelector<SVGElement>(`.graph-node[data-node-index="${at}"]`)
         ?.focus({ preventScroll: true });
     if (event.key === 'Enter' || event.key === ' ') {
       choose(part);
       if (event.key === 'Enter') focusFields();
     } else if (event.key === 'Delete' || event.key === 'Backspace') {
-      remove(part);
-      focusCore(core ? Math.max(0, index - 1) : links[indexAt(event, 'link')].source);
+      remove(graph, part);
+      focusNode(node ? Math.max(0, index - 1) : links[indexAt(event, 'link')].source);
     } else if (event.key === 'Escape') {
       setDrag(null);
       select(null);
-    } else if (core && event.key.toLowerCase() === 'l')
-      useGraphEditor.setState({ selection: part, linkingFrom: core.name });
-    else if (core && arrow && event.shiftKey) {
-      const scaled = (um: number, steps: number): number =>
-        steps ? Number((um * KEY_RESIZE ** steps).toPrecision(3)) : um;
-      changeCore(core.name, {
-        widthUm: scaled(core.widthUm, arrow.x),
-        heightUm: scaled(core.heightUm, arrow.y),
+    } else if (node && event.key.toLowerCase() === 'l')
+      useGraphEditor.setState({ selection: part, linkingFrom: node.name });
+    else if (node && arrow && event.shiftKey) {
+      const scaled = (size: number, steps: number): number =>
+        steps ? Number((size * KEY_RESIZE ** steps).toPrecision(3)) : size;
+      graph.resizing?.resize(node.name, {
+        width: scaled(node.width, arrow.x),
+        height: scaled(node.height, arrow.y),
       });
-    } else if (core && arrow) focusCore(nextTowards(boxes, boxes[index], arrow));
+    } else if (node && arrow) focusNode(nextTowards(boxes, boxes[index], arrow));
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -166,12 +163,12 @@ export function useGestures(scene: Scene): { drag: Drag | null; handlers: DOMAtt
     },
     onPointerCancel: () => setDrag(null),
     onClick(event) {
-      // A core is chosen when the pointer lifts, unless a screen reader made the click.
-      if (indexAt(event, 'core') < 0 || event.detail === 0) reporting(() => choose(partAt(event)));
+      // A node is chosen when the pointer lifts, unless a screen reader made the click.
+      if (indexAt(event, 'node') < 0 || event.detail === 0) reporting(() => choose(partAt(event)));
     },
     onDoubleClick: (event) =>
-      partAt(event) ? focusFields() : reporting(() => addCore(graph, spotOf(event))),
+      partAt(event) ? focusFields() : reporting(() => addNode(graph, spotOf(event))),
     onKeyDown: (event) => reporting(() => onKeyDown(event)),
   };
-  return { drag: drag?.hasMoved && cores[drag.index] ? drag : null, handlers };
+  return { drag: drag?.hasMoved && nodes[drag.index] ? drag : null, handlers };
 }

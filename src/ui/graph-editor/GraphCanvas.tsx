@@ -1,11 +1,11 @@
 import { max, min } from 'd3';
 import { type ReactElement, useMemo, useState } from 'react';
-import type { CoreGraph } from '../../../model/core-graph';
-import { ZoomPane } from '../../diagram/ZoomPane';
+import { ZoomPane } from '../diagram/ZoomPane';
 import { useGraphEditor } from './actions';
 import { type Box, boxOf, LABEL_HEIGHT, type Layout, reachOf } from './layout';
-import { CoreShape, Handles, LinkShape, sizeOf } from './shapes';
-import { coreUnder, movedBy, resizedBy, useGestures } from './use-gestures';
+import { NodeShape, Handles, LinkShape } from './shapes';
+import { nodeUnder, movedBy, resizedBy, useGestures } from './use-gestures';
+import { type EditableGraph, indexOfLink } from './editable-graph';
 
 export const MOST_DRAWN_LINKS = 400;
 const MOST_LABELLED_LINKS = 16;
@@ -15,12 +15,12 @@ const PADDING = 14;
 /** The backdrop reaches far past the drawing, so that a click anywhere lands on it. */
 const FAR = 1e5;
 
-function frameOf({ cores }: CoreGraph, boxes: Box[]): Box {
+function frameOf({ nodes }: EditableGraph, boxes: Box[]): Box {
   const span = (low: number | undefined = 0, high: number | undefined = 0): [number, number] => {
     const length = Math.max(LEAST_SPAN, high - low + 2 * PADDING);
     return [(low + high - length) / 2, length];
   };
-  const reach = (index: number): number => reachOf(cores[index].name, boxes[index].width);
+  const reach = (index: number): number => reachOf(nodes[index].name, boxes[index].width);
   const [x, width] = span(
     min(boxes, (box, index) => box.x - reach(index)),
     max(boxes, (box, index) => box.x + reach(index)),
@@ -46,24 +46,24 @@ function useFrame(needed: Box, resetOn: unknown): Box {
 }
 
 interface GraphCanvasProps {
-  graph: CoreGraph;
+  graph: EditableGraph;
   layout: Layout;
 }
 
 export function GraphCanvas({ graph, layout }: GraphCanvasProps): ReactElement {
-  const { cores, links } = graph;
-  const { spots, typicalUm, arrangement } = layout;
+  const { nodes, links } = graph;
+  const { spots, typicalSide, arrangement } = layout;
   const selection = useGraphEditor((state) => state.selection);
   const linkingFrom = useGraphEditor((state) => state.linkingFrom);
   const boxes = useMemo(
-    () => cores.map((core) => boxOf(core, spots.get(core.name) ?? { x: 0, y: 0 }, typicalUm)),
-    [cores, spots, typicalUm],
+    () => nodes.map((node) => boxOf(node, spots.get(node.name) ?? { x: 0, y: 0 }, typicalSide)),
+    [nodes, spots, typicalSide],
   );
   const frame = useFrame(
     useMemo(() => frameOf(graph, boxes), [graph, boxes]),
     arrangement,
   );
-  const scene = { graph, boxes, typicalUm, origin: frame };
+  const scene = { graph, boxes, typicalSide, origin: frame };
   const { drag, handlers } = useGestures(scene);
   const [focused, setFocused] = useState(-1);
   const reveal = useMemo(() => {
@@ -72,43 +72,44 @@ export function GraphCanvas({ graph, layout }: GraphCanvasProps): ReactElement {
   }, [boxes, focused, frame]);
 
   const selected =
-    selection && 'core' in selection ? cores.findIndex(({ name }) => name === selection.core) : -1;
-  const ends = selection && 'source' in selection ? selection : null;
+    selection && 'node' in selection ? nodes.findIndex(({ name }) => name === selection.node) : -1;
+  const selectedLink = selection && 'source' in selection ? indexOfLink(graph, selection) : -1;
   const [heaviest, drawn] = useMemo(() => {
-    const order = links.map((_, index) => index).sort((a, b) => links[b].mbps - links[a].mbps);
-    return [links[order[0]]?.mbps, new Set(order.slice(0, MOST_DRAWN_LINKS))] as const;
+    const order = links.map((_, index) => index).sort((a, b) => links[b].weight - links[a].weight);
+    return [links[order[0]]?.weight || 1, new Set(order.slice(0, MOST_DRAWN_LINKS))] as const;
   }, [links]);
 
-  const resized = drag?.kind === 'resize' ? { ...cores[drag.index], ...resizedBy(scene, drag) } : null;
+  const resized = drag?.kind === 'resize' ? { ...nodes[drag.index], ...resizedBy(scene, drag) } : null;
   const carried =
-    drag && (resized ? boxOf(resized, boxes[drag.index], typicalUm) : movedBy(boxes[drag.index], drag));
+    drag && (resized ? boxOf(resized, boxes[drag.index], typicalSide) : movedBy(boxes[drag.index], drag));
   const boxAt = (index: number): Box =>
     carried && drag.kind !== 'link' && index === drag.index ? carried : boxes[index];
-  const aimedAt = drag?.kind === 'link' ? coreUnder(boxes, drag.to) : -1;
-  const tabStop = cores[focused] ? focused : Math.max(0, selected);
+  const aimedAt = drag?.kind === 'link' ? nodeUnder(boxes, drag.to) : -1;
+  const tabStop = nodes[focused] ? focused : Math.max(0, selected);
 
   return (
     <ZoomPane
-      label="Core graph"
+      label={graph.title}
       width={frame.width}
       height={frame.height}
       resetOn={arrangement}
       reveal={reveal}
     >
       <g
-        className="core-graph"
+        className="graph-canvas"
         data-linking={linkingFrom === null ? undefined : ''}
         data-has-selection={selected >= 0 ? '' : undefined}
         transform={`translate(${-frame.x},${-frame.y})`}
         onFocus={({ target }) =>
-          setFocused(target.matches(':focus-visible') ? Number(target.dataset.coreIndex ?? -1) : -1)
+          setFocused(target.matches(':focus-visible') ? Number(target.dataset.nodeIndex ?? -1) : -1)
         }
         onBlur={() => setFocused(-1)}
         {...handlers}
       >
         <rect className="graph-backdrop" x={-FAR} y={-FAR} width={2 * FAR} height={2 * FAR} />
-        {links.map(({ source, target, mbps }, index) => {
-          const isSelected = cores[source].name === ends?.source && cores[target].name === ends.target;
+        {links.map((link, index) => {
+          const { source, target, weight } = link;
+          const isSelected = index === selectedLink;
           const emphasis = isSelected
             ? 'selected'
             : source === selected || target === selected
@@ -117,24 +118,24 @@ export function GraphCanvas({ graph, layout }: GraphCanvasProps): ReactElement {
           return (
             (emphasis || drawn.has(index)) && (
               <LinkShape
-                key={source * cores.length + target}
-                source={cores[source].name}
-                target={cores[target].name}
-                mbps={mbps}
+                key={`${source} ${target} ${link.repeat}`}
+                link={link}
                 index={index}
                 from={boxAt(source)}
                 to={boxAt(target)}
-                thickness={0.75 + (links.length > MOST_BOLD_LINKS ? 1.75 : 3.75) * Math.sqrt(mbps / heaviest)}
+                thickness={
+                  0.75 + (links.length > MOST_BOLD_LINKS ? 1.75 : 3.75) * Math.sqrt(weight / heaviest)
+                }
                 emphasis={emphasis}
                 isLabelled={links.length <= MOST_LABELLED_LINKS}
               />
             )
           );
         })}
-        {cores.map((core, index) => (
-          <CoreShape
+        {nodes.map((node, index) => (
+          <NodeShape
             key={index}
-            core={core}
+            node={node}
             index={index}
             box={boxAt(index)}
             isSelected={index === selected || index === aimedAt}
@@ -150,10 +151,12 @@ export function GraphCanvas({ graph, layout }: GraphCanvasProps): ReactElement {
             y2={drag.to.y}
           />
         )}
-        {selected >= 0 && linkingFrom === null && <Handles box={boxAt(selected)} index={selected} />}
+        {selected >= 0 && linkingFrom === null && (
+          <Handles box={boxAt(selected)} index={selected} canResize={graph.resizing !== undefined} />
+        )}
         {resized && carried && (
           <text className="size-draft" x={carried.x} y={carried.y - carried.height / 2 - 14}>
-            {sizeOf(resized)}
+            {graph.resizing?.describe(resized)}
           </text>
         )}
       </g>

@@ -1,19 +1,18 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef } from 'react';
-import type { CoreGraph } from '../../../model/core-graph';
-import { formatCount } from '../../../model/quantity';
-import { corePart } from '../../../studies/core-graph-input';
-import { useDocument } from '../../store/document';
-import { useHighlight } from '../../store/highlight';
-import { useSize } from '../../widgets/use-size';
+import { formatCount } from '../../model/quantity';
+import { useDocument } from '../store/document';
+import { useHighlight } from '../store/highlight';
+import { useSize } from '../widgets/use-size';
 import { select, useGraphEditor } from './actions';
 import { GraphCanvas, MOST_DRAWN_LINKS } from './GraphCanvas';
 import { Inspector } from './Inspector';
 import { arrange, extend } from './layout';
+import type { EditableGraph } from './editable-graph';
 
 /** In pixels. An enlarged pane gets a layout of its own shape. */
 const WIDE_PANE = 600;
 
-export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
+export function GraphTab({ graph }: { graph: EditableGraph }): ReactElement {
   const room = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(room);
   const layout = useGraphEditor((state) => state.layout);
@@ -30,19 +29,19 @@ export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
     useGraphEditor.setState({
       layout: kept ?? { ...arrange(graph, aspect), designId, isWide, isMovedByHand: false },
     });
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- a note that comes or goes must not move the cores
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a note that comes or goes must not move the nodes
   }, [graph, hasRoom, isWide, isLaidOut]);
 
   const focused = useHighlight((state) => state.focused);
   useEffect(() => {
-    const core = graph.cores.find(({ name }) => corePart(name) === focused?.part);
-    if (core) select({ core: core.name });
+    const node = graph.nodes.find(({ part }) => part === focused?.part);
+    if (node) select({ node: node.name });
     // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit must not bring an old selection back
   }, [focused]);
 
   const remark =
     graph.links.length > MOST_DRAWN_LINKS
-      ? `The ${formatCount(MOST_DRAWN_LINKS)} heaviest links are drawn. Select a core to see all of its own.`
+      ? `The ${formatCount(MOST_DRAWN_LINKS)} heaviest ${graph.nouns.link}s are drawn. Select a ${graph.nouns.node} to see all of its own.`
       : undefined;
   return (
     <>
@@ -50,8 +49,8 @@ export function GraphTab({ graph }: { graph: CoreGraph }): ReactElement {
         {layout && <GraphCanvas graph={graph} layout={layout} />}
       </div>
       <p id="graph-keys" hidden>
-        Arrows go from core to core, and with Shift resize one. Space selects, Enter edits, L starts a link,
-        and Delete deletes.
+        Arrows go from one {graph.nouns.node} to the next{graph.resizing && ', and with Shift resize it'}.
+        Space selects, Enter edits, L connects, and Delete deletes.
       </p>
       <Inspector graph={graph} remark={remark} />
     </>

@@ -1,24 +1,21 @@
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { CoreGraph } from '../../../model/core-graph';
-import { formatCount } from '../../../model/quantity';
-import { corePart, linkPart } from '../../../studies/core-graph-input';
-import { hoverProps, useIsHovered } from '../../store/highlight';
-import { IconButton } from '../../widgets/Icon';
-import { connect, remove, reporting, type Selection, useGraphEditor } from './actions';
-import { LoadField, NameField, RoleField, SideField } from './fields';
+import { formatCount } from '../../model/quantity';
+import { hoverProps, useIsHovered } from '../store/highlight';
+import { IconButton } from '../widgets/Icon';
+import { connect, remove, reporting, useGraphEditor } from './actions';
+import { type EditableGraph, endsOf, type Part } from './editable-graph';
 
 const PAGE_ROWS = 100;
 
 interface RowProps {
-  part: NonNullable<Selection>;
+  graph: EditableGraph;
+  part: Part;
+  hoverKey: string;
   children: ReactNode;
 }
 
-function Row({ part, children }: RowProps): ReactElement {
-  const [key, name] =
-    'core' in part
-      ? [corePart(part.core), part.core]
-      : [linkPart(part.source, part.target), `the link from ${part.source} to ${part.target}`];
+function Row({ graph, part, hoverKey: key, children }: RowProps): ReactElement {
+  const name = 'node' in part ? part.node : `the ${graph.nouns.link} from ${part.source} to ${part.target}`;
   const isHovered = useIsHovered(key);
   const isSelected = useGraphEditor(({ selection }) => JSON.stringify(selection) === JSON.stringify(part));
   return (
@@ -30,7 +27,11 @@ function Row({ part, children }: RowProps): ReactElement {
     >
       {children}
       <td>
-        <IconButton name="close" label={`Delete ${name}`} onClick={() => reporting(() => remove(part))} />
+        <IconButton
+          name="close"
+          label={`Delete ${name}`}
+          onClick={() => reporting(() => remove(graph, part))}
+        />
       </td>
     </tr>
   );
@@ -45,7 +46,7 @@ interface PagedTableProps<Item> {
   row(item: Item): ReactElement;
 }
 
-/** The last row is always shown, since that is where a new core or link appears. */
+/** The last row is always shown, since that is where a new node or link appears. */
 function PagedTable<Item>({ noun, headings, items, row }: PagedTableProps<Item>): ReactElement {
   const [count, setCount] = useState(PAGE_ROWS);
   const hidden = items.length - count - 1;
@@ -74,17 +75,17 @@ function PagedTable<Item>({ noun, headings, items, row }: PagedTableProps<Item>)
   );
 }
 
-function NewLink({ graph }: { graph: CoreGraph }): ReactElement {
+function NewLink({ graph }: { graph: EditableGraph }): ReactElement {
   const [picked, pick] = useState({ source: 0, target: 1 });
-  const nameOf = (end: keyof typeof picked): string => (graph.cores[picked[end]] ?? graph.cores[0]).name;
+  const nameOf = (end: keyof typeof picked): string => (graph.nodes[picked[end]] ?? graph.nodes[0]).name;
   const ends = { source: nameOf('source'), target: nameOf('target') };
   const chooser = (end: keyof typeof picked): ReactElement => (
     <select
-      aria-label={`New link's ${end}`}
+      aria-label={`New ${graph.nouns.link}'s ${end}`}
       value={ends[end]}
       onChange={({ target }) => pick({ ...picked, [end]: target.selectedIndex })}
     >
-      {graph.cores.map(({ name }) => (
+      {graph.nodes.map(({ name }) => (
         <option key={name} value={name}>
           {name}
         </option>
@@ -99,59 +100,51 @@ function NewLink({ graph }: { graph: CoreGraph }): ReactElement {
         disabled={ends.source === ends.target}
         onClick={() => reporting(() => connect(graph, ends))}
       >
-        Add link
+        Add {graph.nouns.link}
       </button>
     </div>
   );
 }
 
-export function TableTab({ graph }: { graph: CoreGraph }): ReactElement {
+export function TableTab({ graph }: { graph: EditableGraph }): ReactElement {
   const [filter, setFilter] = useState('');
-  const matches = graph.cores.map(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase()));
+  const { nodes, links, nouns, nodeColumns, linkColumns } = graph;
+  const cells = (columns: typeof nodeColumns, index: number): ReactNode =>
+    Object.entries(columns).map(([heading, cell]) => <td key={heading}>{cell(index)}</td>);
+  const matches = nodes.map(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase()));
   return (
     <>
       <div className="pane-scroll graph-tables">
         <input
           type="search"
-          aria-label="Filter by core"
-          placeholder="Filter by core"
+          aria-label={`Filter by ${nouns.node}`}
+          placeholder={`Filter by ${nouns.node}`}
           value={filter}
           onChange={({ target }) => setFilter(target.value)}
         />
         <PagedTable
-          noun="core"
-          headings={['Name', 'Role', 'Width µm', 'Height µm']}
-          items={graph.cores.flatMap((core, index) => (matches[index] ? { core, index } : []))}
-          row={({ core, index }) => (
-            <Row key={index} part={{ core: core.name }}>
-              <td>
-                <NameField core={core} />
-              </td>
-              <td>
-                <RoleField core={core} />
-              </td>
-              <td>
-                <SideField core={core} side="width" />
-              </td>
-              <td>
-                <SideField core={core} side="height" />
-              </td>
+          noun={nouns.node}
+          headings={Object.keys(nodeColumns)}
+          items={[...nodes.keys()].filter((node) => matches[node])}
+          row={(node) => (
+            <Row key={node} graph={graph} part={{ node: nodes[node].name }} hoverKey={nodes[node].part}>
+              {cells(nodeColumns, node)}
             </Row>
           )}
         />
         <PagedTable
-          noun="link"
-          headings={['From', 'To', 'Mbps']}
-          items={graph.links.filter(({ source, target }) => matches[source] || matches[target])}
-          row={({ source, target, mbps }) => {
-            const ends = { source: graph.cores[source].name, target: graph.cores[target].name };
+          noun={nouns.link}
+          headings={['From', 'To', ...Object.keys(linkColumns)]}
+          items={[...links.keys()].filter(
+            (link) => matches[links[link].source] || matches[links[link].target],
+          )}
+          row={(link) => {
+            const ends = endsOf(graph, link);
             return (
-              <Row key={`${source} ${target}`} part={ends}>
-                <td>{ends.source}</td>
-                <td>{ends.target}</td>
-                <td>
-                  <LoadField ends={ends} mbps={mbps} />
-                </td>
+              <Row key={JSON.stringify(ends)} graph={graph} part={ends} hoverKey={links[link].part}>
+                <td className="link-end">{ends.source}</td>
+                <td className="link-end">{ends.target}</td>
+                {cells(linkColumns, link)}
               </Row>
             );
           }}

@@ -1,22 +1,4 @@
-import type { CoreRole } from '../../../model/core-graph';
 import { type Box, LABEL_HEIGHT, type Spot } from './layout';
-
-/** About the origin: a rectangle for a master, round for a slave, a drum for a memory, a hexagon for both. */
-export function outlineOf(role: CoreRole, width: number, height: number): string {
-  const [x, y] = [width / 2, height / 2];
-  const inset = Math.min(x, y);
-  if (role === 'master') return `M${-x},${-y}H${x}V${y}H${-x}Z`;
-  if (role === 'both')
-    return `M${-x},0L${inset / 2 - x},${-y}H${x - inset / 2}L${x},0L${x - inset / 2},${y}H${inset / 2 - x}Z`;
-  if (role === 'slave') {
-    const corner = (across: number, down: number): string =>
-      `a${inset},${inset} 0 0 1 ${across * inset},${down * inset}`;
-    return `M${x - inset},${-y}${corner(1, 1)}V${y - inset}${corner(-1, 1)}H${inset - x}${corner(-1, -1)}V${inset - y}${corner(1, -1)}Z`;
-  }
-  const lip = inset / 3;
-  const rim = (sweep: number, across: number): string => `a${x},${lip} 0 0 ${sweep} ${across},0`;
-  return `M${-x},${lip - y}${rim(1, width)}V${y - lip}${rim(1, -width)}ZM${x},${lip - y}${rim(1, -width)}`;
-}
 
 /** Where the line from the middle of a box towards a spot leaves it, clear of the label below it. */
 function exitOf(box: Box, towards: Spot): Spot {
@@ -31,15 +13,26 @@ function exitOf(box: Box, towards: Spot): Spot {
 const BEND = 0.09;
 const pair = ({ x, y }: Spot): string => `${x.toFixed(1)},${y.toFixed(1)}`;
 
-/** Links bend to their right, which parts the two directions between one pair of cores. */
+function loopAt({ x, y, width }: Box): ReturnType<typeof arrowBetween> {
+  const side = x + width / 2;
+  return {
+    shaft: `M${side},${y - 4}c22,-16 22,20 5,10`,
+    head: `M${side},${y + 3}l7,1l-3,5Z`,
+    middle: { x: side + 30, y },
+  };
+}
+
+/** Links bend to their right, which parts the two directions between one pair of nodes. */
 export function arrowBetween(
   from: Box,
   to: Box,
   thickness: number,
+  repeat = 0,
 ): { shaft: string; head: string; middle: Spot } {
+  if (from === to) return loopAt(from);
   const bend = {
-    x: (from.x + to.x) / 2 - BEND * (to.y - from.y),
-    y: (from.y + to.y) / 2 + BEND * (to.x - from.x),
+    x: (from.x + to.x) / 2 - (1 + 2 * repeat) * BEND * (to.y - from.y),
+    y: (from.y + to.y) / 2 + (1 + 2 * repeat) * BEND * (to.x - from.x),
   };
   const [start, tip] = [exitOf(from, bend), exitOf(to, bend)];
   const angle = Math.atan2(to.y - bend.y, to.x - bend.x);
