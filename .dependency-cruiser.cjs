@@ -33,7 +33,7 @@ module.exports = {
     {
       name: 'only-the-command-line-touches-node',
       severity: 'error',
-      from: { pathNot: '^src/cli/|^workers/compile-thread' },
+      from: { pathNot: '^src/cli/|^workers/.*-thread' },
       to: { dependencyTypes: ['core'] },
     },
     {

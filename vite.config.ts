@@ -1,6 +1,8 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { cataloguePlugin } from './scripts/catalogue-plugin.ts';
+import { declarationsPlugin } from './scripts/declarations-plugin.ts';
+import { noticesPlugin } from './scripts/notices-plugin.ts';
 import { offlinePlugin } from './scripts/offline-plugin.ts';
 
 // CodeMirror writes style elements at run time, hence the inline styles.
@@ -37,8 +39,14 @@ const quiet = { onLog, checks: { pluginTimings: false } };
 
 const page: UserConfig = {
   base: './',
-  plugins: [react(), cataloguePlugin(), contentSecurityPolicy, offlinePlugin('dist/app')],
-  worker: { format: 'es', plugins: () => [cataloguePlugin()], rolldownOptions: quiet },
+  plugins: [
+    react(),
+    cataloguePlugin(),
+    contentSecurityPolicy,
+    noticesPlugin('dist/app'),
+    offlinePlugin('dist/app'),
+  ],
+  worker: { format: 'es', plugins: () => [cataloguePlugin(), noticesPlugin()], rolldownOptions: quiet },
   optimizeDeps: { exclude: ['@yowasp/clang'] },
   build: {
     outDir: 'dist/app',
@@ -52,6 +60,7 @@ const page: UserConfig = {
 
 const node: UserConfig = {
   publicDir: false,
+  plugins: [declarationsPlugin('src/cli/api.ts', 'api.d.ts')],
   build: {
     ssr: true,
     outDir: 'dist/node',
@@ -60,6 +69,8 @@ const node: UserConfig = {
       input: {
         cli: 'src/cli/main.ts',
         'compile-thread': 'workers/compile-thread.ts',
+        'sweep-thread': 'workers/sweep-thread.ts',
+        api: 'src/cli/api.ts',
         'profile-examples': 'scripts/profile-examples.ts',
       },
       // One flat folder, so that every module finds the package's root in the same way.

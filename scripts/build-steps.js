@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const CACHE = join(ROOT, '.cache');
+export const IS_INSTALLING = 'PARETOSCOPE_IS_INSTALLING';
 const VITE = 'node_modules/vite/bin/vite.js';
 const CODE = ['package-lock.json', 'vite.config.ts', 'src', 'workers'];
 const COMPILER = [
@@ -37,7 +38,8 @@ function digestOf(paths) {
 /** Standard output is for results, so the tools' own output goes to standard error. */
 function run(command, ...words) {
   const shell = command === 'npm' && process.platform === 'win32';
-  const { status } = spawnSync(command, words, { cwd: ROOT, stdio: ['ignore', 2, 2], shell });
+  const env = { ...process.env, [IS_INSTALLING]: '1' };
+  const { status } = spawnSync(command, words, { cwd: ROOT, stdio: ['ignore', 2, 2], shell, env });
   if (status !== 0) throw new Error(`Failed: ${[command, ...words].join(' ')}`);
 }
 
@@ -76,7 +78,7 @@ const STEPS = [
   {
     name: 'app',
     says: 'Building the page',
-    inputs: [...CODE, 'index.html', 'public', 'scripts'],
+    inputs: [...CODE, 'index.html', 'public', 'scripts', 'THIRD-PARTY-NOTICES.md'],
     output: 'dist/app/index.html',
     work: () => run(process.execPath, VITE, 'build'),
   },

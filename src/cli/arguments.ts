@@ -9,6 +9,7 @@ export const USAGE = `Usage:
   paretoscope list                 the studies, their knobs and their examples
   paretoscope run STUDY FILE…      solve a study; or give --example ID in place of files
   paretoscope run DESIGN           solve a saved design file or a shared link
+  paretoscope sweep STUDY INPUT…   solve a grid of knobs over each input, on all cores
   paretoscope profile FILE.c…      the region tree with its counts; or --example ID
   paretoscope technology           print the built-in technology file
 
@@ -23,6 +24,13 @@ Options:
   -- WORD…                         pass all that follows to the C program
   --stdin FILE                     feed FILE to the C program's standard input
   -h, --help    --version
+
+Options of sweep:
+  --set KNOB=A,B,C                 or a range: 1..8, 0..1:0.25, 1..64:x2
+  --example ID                     an example as a further input, or all; repeatable
+  --with FILE                      add FILE to every input; repeatable
+  --out FILE                       write .csv or .jsonl, and resume what is there
+  --shard I/N    --jobs N          do one of N parts; use N threads
 `;
 
 const FORMATS = ['table', 'json', 'csv'] as const;
@@ -32,7 +40,11 @@ const OPTIONS = {
   set: { type: 'string', multiple: true },
   force: { type: 'string', multiple: true },
   forbid: { type: 'string', multiple: true },
-  example: { type: 'string' },
+  example: { type: 'string', multiple: true },
+  with: { type: 'string', multiple: true },
+  shard: { type: 'string' },
+  jobs: { type: 'string' },
+  out: { type: 'string' },
   format: { type: 'string' },
   export: { type: 'string' },
   include: { type: 'string', short: 'I', multiple: true },
@@ -52,7 +64,13 @@ export interface Invocation {
   settings: [knob: string, text: string][];
   forced: string[];
   forbidden: string[];
+  /** The last of `examples`. */
   example?: string;
+  examples: string[];
+  companions: string[];
+  shard?: string;
+  jobs?: string;
+  out?: string;
   format: Format;
   export?: string;
   build: BuildOptions;
@@ -74,7 +92,9 @@ export function parseInvocation(words: string[]): Invocation {
     throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, ''));
   }
   const { values, positionals } = parsed;
-  const format = FORMATS.find((known) => known === (values.format ?? 'table'));
+  // A sweep's JSON is one line for each run.
+  const named = positionals[0] === 'sweep' && values.format === 'jsonl' ? 'json' : (values.format ?? 'table');
+  const format = FORMATS.find((known) => known === named);
   if (!format) throw new UsageError(`--format takes ${FORMATS.join(', ')}, not ${values.format}`);
   return {
     command: values.help ? 'help' : values.version ? 'version' : (positionals[0] ?? 'serve'),
@@ -83,7 +103,12 @@ export function parseInvocation(words: string[]): Invocation {
     settings: (values.set ?? []).map(splitSetting),
     forced: values.force ?? [],
     forbidden: values.forbid ?? [],
-    example: values.example,
+    example: values.example?.at(-1),
+    examples: values.example ?? [],
+    companions: values.with ?? [],
+    shard: values.shard,
+    jobs: values.jobs,
+    out: values.out,
     format,
     export: values.export,
     build: {

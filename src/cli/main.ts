@@ -6,6 +6,7 @@ import { list } from './list';
 import { profile } from './profile';
 import { run } from './run';
 import { serve } from './serve';
+import { sweep } from './sweep';
 import { printable } from './table';
 
 interface Command {
@@ -23,6 +24,14 @@ const COMMANDS = new Map<string, Command>([
   [
     'run',
     { perform: run, options: [...INPUT_OPTIONS, 'set', 'force', 'forbid', 'export'], takesOperands: true },
+  ],
+  [
+    'sweep',
+    {
+      perform: sweep,
+      options: [...INPUT_OPTIONS, 'set', 'force', 'forbid', 'with', 'out', 'shard', 'jobs'],
+      takesOperands: true,
+    },
   ],
   ['profile', { perform: profile, options: INPUT_OPTIONS, takesOperands: true }],
   ['technology', { perform: () => `${JSON.stringify(DEFAULT_TECHNOLOGY, null, 2)}\n`, options: [] }],

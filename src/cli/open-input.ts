@@ -30,7 +30,7 @@ export async function storedSources(
 export async function namedSources(
   study: Study,
   paths: string[],
-  { example: id, build }: Invocation,
+  { example: id, build }: Pick<Invocation, 'example' | 'build'>,
 ): Promise<Sources> {
   const examples = currentExamples(study);
   const known = `the examples are ${examples.map((example) => example.id).join(', ')}`;

@@ -17,13 +17,14 @@ import {
   goalOf,
   selectPoint,
 } from '../studies/front';
-import { describeKnobs, parseKnobText, resolveKnobs } from '../studies/knobs';
-import { findStudy, requireStudy, STUDIES } from '../studies/registry';
+import { describeKnobs, resolveKnobs } from '../studies/knobs';
+import { findStudy, requireStudy } from '../studies/registry';
 import { resultAsCsv, resultAsJson, type RunResult, thinForDisplay } from '../studies/report';
 import { type Invocation, UsageError } from './arguments';
 import { namedSources, storedSources } from './open-input';
 import { readSourceFile } from './read-files';
 import { nodeServices, printWarnings } from './services';
+import { KNOWN_STUDIES, requireChoices, typedKnobs } from './settings';
 import { formatTable, printable } from './table';
 
 const MOST_TABLE_ROWS = 30;
@@ -32,8 +33,8 @@ async function openTarget(
   invocation: Invocation,
 ): Promise<{ study: Study; document: DesignDocument; sources: Sources }> {
   const [target, ...paths] = invocation.operands;
-  const known = `the studies are ${STUDIES.map(({ id }) => id).join(', ')}`;
-  if (target === undefined) throw new UsageError(`run takes a study, a design file or a link; ${known}`);
+  if (target === undefined)
+    throw new UsageError(`run takes a study, a design file or a link; ${KNOWN_STUDIES}`);
   const named = findStudy(target);
   if (named)
     return {
@@ -48,7 +49,7 @@ async function openTarget(
     invocation.example !== undefined ||
     /\.c$/.test(target) ||
     (!existsSync(target) && !/[./]/.test(target));
-  if (namesStudy) throw new UsageError(`there is no study ${target}; ${known}`);
+  if (namesStudy) throw new UsageError(`there is no study ${target}; ${KNOWN_STUDIES}`);
   const document = isLink ? decodeLink(target) : readDesignFile(readSourceFile(target));
   const study = requireStudy(document.study);
   return { study, document, sources: await storedSources(study, document.source, invocation.build) };
@@ -56,18 +57,7 @@ async function openTarget(
 
 function knobsFor(study: Study, input: StudyInput, stored: KnobValues, { settings }: Invocation): KnobValues {
   const schema = study.knobs(input);
-  const described = describeKnobs(schema);
-  const typed = Object.fromEntries(
-    settings.map(([key, text]) => [
-      key,
-      parseKnobText(
-        described.find((knob) => knob.key === key),
-        text,
-      ),
-    ]),
-  );
-  const [fault] = resolveKnobs(schema, typed).faults;
-  if (fault) throw new UsageError(fault);
+  const typed = typedKnobs(schema, settings);
   const { knobs, faults } = resolveKnobs(schema, { ...stored, ...typed });
   printWarnings(
     faults.map((message) => ({ severity: 'warning', message: `a stored knob was passed over: ${message}` })),
@@ -138,11 +128,7 @@ export async function run(invocation: Invocation): Promise<string> {
   const input = await study.input.read(sources, nodeServices);
   printWarnings(input.warnings);
   const engine = await study.load();
-  const unknown = [...invocation.forced, ...invocation.forbidden].find(
-    (key) => engine.describeChoice(input, key) === null,
-  );
-  if (unknown !== undefined)
-    throw new UsageError(`${unknown} names nothing that can be forced or forbidden in this input`);
+  requireChoices(engine, input, invocation);
   const stored = choicesOf(document);
   const choices = {
     forced: [...stored.forced, ...invocation.forced],

@@ -47,7 +47,7 @@ const moduleSchema = z.strictObject({
   areaMm2: positive,
 });
 
-const systemSchema = z.strictObject({
+export const systemSchema = z.strictObject({
   widthBits: z.int().min(1).max(4096).optional(),
   areaBoundMm2: nonNegative.optional(),
   fixedAreaMm2: nonNegative.default(0),

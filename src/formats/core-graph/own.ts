@@ -8,7 +8,7 @@ import { type Draft, readRole } from './draft';
 const name = z.union([z.string(), z.number(), z.boolean()], 'expected the name of a core');
 const amount = z.union([z.number(), z.string()], 'expected a number, with or without a unit').nullish();
 
-const schema = z.strictObject({
+export const coreGraphSchema = z.strictObject({
   format: z.literal(CORE_GRAPH_FORMAT).optional(),
   version: z.literal([CORE_GRAPH_VERSION, String(CORE_GRAPH_VERSION)]).optional(),
   cores: z
@@ -26,7 +26,7 @@ export function draftOfOwn(file: string, parsed: StructuredFile): Draft & { syst
       `this core graph is version ${version}, from a newer Paretoscope; this one reads version ${CORE_GRAPH_VERSION}`,
       parsed.placeOf(['version']),
     );
-  const { cores, links, system } = validate(schema, parsed);
+  const { cores, links, system } = validate(coreGraphSchema, parsed);
   const measure = (
     value: z.infer<typeof amount>,
     what: string,

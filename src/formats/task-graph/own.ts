@@ -8,7 +8,7 @@ import { type Draft, readTime } from './draft';
 
 const plain = z.union([z.string(), z.number()]);
 
-const schema = z.strictObject({
+export const taskGraphSchema = z.strictObject({
   format: z.literal(TASK_GRAPH_FORMAT).optional(),
   version: z.literal([1, '1']).optional(),
   period: plain.optional(),
@@ -26,7 +26,7 @@ const schema = z.strictObject({
 });
 
 export function draftOfOwn(parsed: StructuredFile): Draft {
-  const { period, tasks, edges } = validate(schema, parsed);
+  const { period, tasks, edges } = validate(taskGraphSchema, parsed);
   const spelt = (value: string | number, ...path: PropertyKey[]): string =>
     parsed.spellingOf(path) ?? String(value);
   return {

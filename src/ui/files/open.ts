@@ -15,6 +15,8 @@ import { editSources } from '../store/reading';
 import { useSession } from '../store/session';
 import { type Offered, readOffered } from './gather';
 
+const MOST_QUESTIONS_TOLD = 2;
+
 export async function openStored(document: DesignDocument): Promise<void> {
   await loadStudy(document.study);
   openDocument(document);
@@ -47,6 +49,9 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   if (files.length === 0) throw new InputError('there are no files in that');
   if (mode === 'add') return addToInput(files);
   if (files.length === 1 && isDesignFile(files[0])) return openStored(readDesignFile(files[0]));
+  const { isSweepFile, readSweep } = await import('../../formats/sweep');
+  if (files.every(isSweepFile))
+    return showDialog({ kind: 'sweep', title: titleFor(files), rows: files.flatMap(readSweep) });
 
   const all = await loadAllStudies();
   const verdicts = await Promise.all(all.map((study) => study.input.recognises(files)));
@@ -58,9 +63,8 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
       file.name.endsWith('.h') || isTechnologyFile(file);
     const isInProgram = (current.input.alsoReads ?? current.input).id === 'program';
     if (isInProgram && files.every(belongsToProgram)) return addToInput(files);
-    const kinds = [...new Set(all.map(({ input }) => input.description))].join('; or ');
     throw new InputError(
-      `no study can read this. They take ${kinds}. To give a program a data file, use Open, "Add files to this input"`,
+      `no study can read this. The study ${current.id} takes ${current.input.description}. To give a program a data file, use Open, "Add files to this input"`,
       { file: title },
     );
   }
@@ -72,7 +76,9 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   if (others.length > 0)
     notify(
       'info',
-      `This also fits: ${others.map(({ question }) => question).join(' ')} Pick it in the list of studies.`,
+      others.length > MOST_QUESTIONS_TOLD
+        ? `This also fits ${others.map(({ id }) => id).join(', ')}. Pick one in the list of studies.`
+        : `This also fits: ${others.map(({ question }) => question).join(' ')} Pick it in the list of studies.`,
     );
 }
 

@@ -16,15 +16,18 @@ const DIALOGS = {
   edit: lazy(() => import('../details/EditDialog')),
 };
 
+const SweepDialog = lazy(() => import('../explore/SweepDialog'));
+
 export function Dialogs(): ReactElement | null {
   const dialog = useDialog((state) => state.dialog);
   if (!dialog) return null;
   if (dialog.kind === 'choose-study') return <ChooseStudyDialog {...dialog} />;
-  const Shown = DIALOGS[dialog.kind];
+  const Shown = dialog.kind === 'sweep' ? null : DIALOGS[dialog.kind];
   return (
     <Guard retryOn={dialog}>
       <Suspense>
-        <Shown />
+        {Shown && <Shown />}
+        {dialog.kind === 'sweep' && <SweepDialog {...dialog} />}
       </Suspense>
     </Guard>
   );

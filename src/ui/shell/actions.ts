@@ -20,7 +20,7 @@ export interface Shortcut extends MenuItem {
   isGlobal?: true;
 }
 
-export const dialogAction = (kind: Exclude<OpenDialog['kind'], 'choose-study'>) => (): void =>
+export const dialogAction = (kind: Exclude<OpenDialog['kind'], 'choose-study' | 'sweep'>) => (): void =>
   showDialog({ kind });
 
 export const SHORTCUTS: Shortcut[] = [

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
+import type { SweepRow } from '../../formats/sweep';
 import type { Sources } from '../../model/source-file';
 import type { Study } from '../../studies/contract';
 
 export type OpenDialog =
   | { kind: 'help' | 'palette' | 'share' | 'recent' | 'command' | 'report' | 'edit' }
+  | { kind: 'sweep'; title: string; rows: SweepRow[] }
   | { kind: 'choose-study'; studies: Study[]; sources: Sources; title: string };
 
 export const useDialog = create<{ dialog: OpenDialog | null }>(() => ({ dialog: null }));
