@@ -54,8 +54,7 @@ it('resumes after a kill, even in mid-line, with no row lost or doubled', async 
   while (read('killed.csv').split('\n').length < 4 && child.exitCode === null) await sleep(1);
   child.kill('SIGKILL');
   await ended;
-  const kept = read('killed.csv').split('
-').length - 2;
+  const kept = read('killed.csv').split('\n').length - 2;
   expect(kept).toBeLessThan(40);
   appendFileSync(join(cwd, 'killed.csv'), 'datapath,a.dot,none,2,16,heuristic,3,1');
   expect(paretoscope(...GRID, '--out', 'killed.csv', '--jobs', '2').stderr).toMatch(

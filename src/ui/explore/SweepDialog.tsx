@@ -63,7 +63,16 @@ function SweepPlot({
     ].join(' ');
   const series = [...groupBy(plotted, nameOf)];
   const axisOf = (column: Column, range: [number, number]): ReturnType<typeof makeAxis> =>
-    makeAxis({ label: column.label, unit: '' }, domainOf(plotted.map(column.valueOf), false), range, false);
+    makeAxis(
+      {
+        label: column.label,
+        unit: '',
+        integer: plotted.map(column.valueOf).every(Number.isInteger) || undefined,
+      },
+      domainOf(plotted.map(column.valueOf), false),
+      range,
+      false,
+    );
   const [across, up] = [
     axisOf(x, [PLOT_MARGIN.left, width - PLOT_MARGIN.right]),
     axisOf(y, [HEIGHT - PLOT_MARGIN.bottom, PLOT_MARGIN.top / 2]),
