@@ -70,6 +70,7 @@ const node: UserConfig = {
         cli: 'src/cli/main.ts',
         'compile-thread': 'workers/compile-thread.ts',
         'sweep-thread': 'workers/sweep-thread.ts',
+        'helper-thread': 'workers/helper-thread.ts',
         api: 'src/cli/api.ts',
         'profile-examples': 'scripts/profile-examples.ts',
       },

@@ -23,6 +23,7 @@ Options:
   --arg WORD                       pass an argument to the C program; repeatable
   -- WORD…                         pass all that follows to the C program
   --stdin FILE                     feed FILE to the C program's standard input
+  --jobs N                         use N threads; the result is the same
   -h, --help    --version
 
 Options of sweep:
@@ -30,7 +31,7 @@ Options of sweep:
   --example ID                     an example as a further input, or all; repeatable
   --with FILE                      add FILE to every input; repeatable
   --out FILE                       write .csv or .jsonl, and resume what is there
-  --shard I/N    --jobs N          do one of N parts; use N threads
+  --shard I/N                      do only one of N parts
 `;
 
 const FORMATS = ['table', 'json', 'csv'] as const;

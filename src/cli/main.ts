@@ -23,7 +23,11 @@ const COMMANDS = new Map<string, Command>([
   ['list', { perform: list, options: ['format'] }],
   [
     'run',
-    { perform: run, options: [...INPUT_OPTIONS, 'set', 'force', 'forbid', 'export'], takesOperands: true },
+    {
+      perform: run,
+      options: [...INPUT_OPTIONS, 'set', 'force', 'forbid', 'export', 'jobs'],
+      takesOperands: true,
+    },
   ],
   [
     'sweep',

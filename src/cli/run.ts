@@ -26,6 +26,7 @@ import { readSourceFile } from './read-files';
 import { nodeServices, printWarnings } from './services';
 import { KNOWN_STUDIES, requireChoices, typedKnobs } from './settings';
 import { formatTable, printable } from './table';
+import { poolFor } from './threads';
 
 const MOST_TABLE_ROWS = 30;
 
@@ -136,6 +137,7 @@ export async function run(invocation: Invocation): Promise<string> {
   };
   const problem = { input, knobs: knobsFor(study, input, document.knobs, invocation), choices };
 
+  poolFor(invocation.jobs).serve(study.id, problem);
   const front = finalFront(study, engine, problem);
   const objectives = study.objectives(input, problem.knobs);
   const picked = invocation.settings.length === 0 ? document.point : undefined;

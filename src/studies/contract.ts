@@ -134,6 +134,8 @@ export interface Engine<Input, Knobs, Design, Detail = unknown> {
    * bounded by work. It can only be stopped at a yield, so it yields null every few milliseconds.
    */
   solve(problem: Problem<Input, Knobs>): Generator<Proposal<Design> | null, void>;
+  /** Does one of the tasks that `solve` gives to `spread` in pool.ts, perhaps on another thread. */
+  assist?(problem: Problem<Input, Knobs>, task: never): Generator<null, unknown>;
   /** Takes any design that fits the schema. It shares no search code with `solve`. */
   evaluate(problem: Problem<Input, Knobs>, design: Design): Evaluation;
   /** For a design to which `evaluate` gives metrics. */

@@ -3,6 +3,7 @@ import { attempt, type Outcome } from '../model/input-error';
 import type { Choices, Evaluation, Explanation, Point, StudyInput } from './contract';
 import { type AnyEngine, type AnyProblem, evaluateEdit, type Front, solveFronts } from './front';
 import { loadedStudy, loadStudy } from './lazy-registry';
+import type { Pool } from './pool';
 
 export interface Request {
   study: string;
@@ -37,6 +38,8 @@ export class SolverService {
   private input: StudyInput = { warnings: [] };
   private job = 0;
 
+  constructor(private readonly pool: Pool) {}
+
   ping(): void {
     // The reply is the point.
   }
@@ -64,6 +67,7 @@ export class SolverService {
       if (job === this.job) await send({ ...rest, points: points.slice(at) }, isFinal);
     };
     return this.withProblem(request, async (engine, problem) => {
+      this.pool.serve(request.study, problem);
       let [last, unsent]: (Front | null)[] = [null, null];
       let [pausedAt, sentAt] = [performance.now(), -Infinity];
       for (const front of solveFronts(loadedStudy(request.study), engine, problem)) {

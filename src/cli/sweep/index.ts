@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { EXAMPLE_PREFIX, type SweepRow } from '../../formats/sweep';
 import { formatCount } from '../../model/quantity';
@@ -12,6 +11,7 @@ import { PACKAGE_ROOT } from '../assets';
 import { namedSources } from '../open-input';
 import { nodeServices, printWarnings, showProgress } from '../services';
 import { studyNamed } from '../settings';
+import { threadCount } from '../threads';
 import { type Grid, gridOf, parseShard } from './grid';
 import { type RunName, SweepOutput } from './output';
 import { failedRow, type Group } from './solve-group';
@@ -77,9 +77,9 @@ function progressBar(total: number, before: number): (done: number) => void {
 }
 
 export async function sweep(invocation: Invocation): Promise<string> {
-  const { operands, out, jobs = String(availableParallelism()), forced, forbidden } = invocation;
+  const { operands, out, forced, forbidden } = invocation;
   const study = studyNamed(operands[0], 'sweep takes a study');
-  if (!/^[1-9]\d{0,3}$/.test(jobs)) throw new UsageError(`--jobs takes a number of threads, not ${jobs}`);
+  const jobs = threadCount(invocation.jobs);
   const asked = invocation.given.includes('format')
     ? invocation.format
     : /\.(jsonl?|ndjson)$/i.test(out ?? '')
@@ -127,7 +127,7 @@ export async function sweep(invocation: Invocation): Promise<string> {
   const failures = new Set<string>();
   let [done, next] = [before, 0];
   await Promise.all(
-    range(Math.min(Number(jobs), queue.length)).map(async () => {
+    range(Math.min(jobs, queue.length)).map(async () => {
       const lane = new Lane();
       while (next < queue.length) {
         const runs = queue[next++];
@@ -135,7 +135,7 @@ export async function sweep(invocation: Invocation): Promise<string> {
         show(done);
         // While another thread compiles this input, the next one can be compiled too.
         const following =
-          read.has(input) && [...waiting.keys()].slice(0, Number(jobs)).find((name) => !read.has(name));
+          read.has(input) && [...waiting.keys()].slice(0, jobs).find((name) => !read.has(name));
         if (following) inputNamed(following).catch(() => undefined);
         const rows = await inputNamed(input)
           .then((loaded) => lane.solve({ runs, choices: { forced, forbidden } }, loaded))

@@ -6,11 +6,13 @@ import { evaluate } from './evaluate';
 import { type Detail, explain, summarise } from './explain';
 import type { Knobs } from './knobs';
 import { networkOf } from './network';
+import { runChain } from './search/best';
 import { solve } from './search/solve';
 
 export const engine: Engine<CoreGraphInput, Knobs, Design, Detail> = {
   designSchema,
   solve,
+  assist: runChain,
   evaluate,
   explain,
   summarise: (_, design) => summarise(design),

@@ -8,8 +8,8 @@ import type { Metrics, Point } from '../contract';
 import type { ProgramInput } from '../program-input';
 import { platformOf } from '../program-platform';
 import { assemblyOf, type Selected } from './assembly';
+import { buildChips } from './build';
 import type { ChipProblem, Design } from './design';
-import { ChipSearch } from './solve';
 import { type Accelerators, loadSteps } from './steps';
 import { chip as study } from './study';
 
@@ -59,11 +59,9 @@ it('the interconnect changes the best choice on atax', async () => {
     const rival = alone.findLast(
       (point) => point.metrics.area <= (assembly.selected(design) as Selected).areaUm2,
     )!;
-    const search = new ChipSearch(assembly);
-    if (design.assumes) finish(search.refine({ selection: rival.design }));
-    return design.assumes
-      ? metrics.speedup / Math.max(...search.built.map((built) => built.metrics.speedup))
-      : [];
+    if (!design.assumes) return [];
+    const built = finish(buildChips(assembly, { method: 'best', selection: rival.design }));
+    return metrics.speedup / Math.max(...built.map((each) => each.metrics.speedup));
   });
   expect(Math.max(...gains)).toBeGreaterThan(1.5);
 });

@@ -1,6 +1,7 @@
 import type { Engine } from '../contract';
 import type { ProgramInput } from '../program-input';
 import { assemblyOf } from './assembly';
+import { buildChips, type Order } from './build';
 import { type Design, designSchemaOf } from './design';
 import { evaluate } from './evaluate';
 import { type Detail, explain, summarise } from './explain';
@@ -13,6 +14,7 @@ export async function loadEngine(): Promise<Engine<ProgramInput, Knobs, Design, 
   return {
     designSchema: designSchemaOf(steps),
     solve: (problem) => solve(assemblyOf(steps, problem)),
+    assist: (problem, order: Order) => buildChips(assemblyOf(steps, problem), order),
     evaluate: (problem, design) => evaluate(assemblyOf(steps, problem), design),
     explain: (problem, design) => explain(assemblyOf(steps, problem), design),
     summarise: (_, design) => summarise(design),

@@ -6,7 +6,7 @@ import { type Design, designSchema, pairNamed } from './design';
 import { evaluate } from './evaluate';
 import { type Detail, explain } from './explain';
 import type { Knobs } from './knobs';
-import { solve } from './solve';
+import { solve, solveAt } from './solve';
 
 const MOST_TASKS_NAMED = 16;
 
@@ -22,6 +22,7 @@ export async function loadEngine(): Promise<Engine<TaskGraphInput, Knobs, Design
   return {
     designSchema,
     solve: (problem) => solve(problem, solveLinear),
+    assist: solveAt,
     evaluate,
     explain,
     exportDesign: async (problem, design) => (await import('./core-graph')).writeProcessors(problem, design),

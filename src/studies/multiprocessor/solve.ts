@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../../model/quantity';
 import { largest, range } from '../../search/collections';
 import type { LinearSolver } from '../../search/linear-program';
 import type { Proposal } from '../contract';
+import { spread } from '../pool';
 import { clusterTasks, labelTasks } from './arms';
 import type { Design, MappingProblem } from './design';
 import { evaluate } from './evaluate';
@@ -154,8 +155,10 @@ export function* solve(
   if (sweep?.key !== key) {
     if (answer.fewest < Infinity) yield propose(answer.designs, answer.fewest);
     sweep = { key, designs: pipelinesFor(system, [system.order]) };
-    for (const other of periodsToSweep(system, shortest))
-      sweep.designs.push(...(yield* solveAt(problem, other)).designs);
+    for (const step of spread(problem, periodsToSweep(system, shortest), solveAt)) {
+      sweep.designs.push(...(step?.result.designs ?? []));
+      yield null;
+    }
     sweeps.set(problem.input, sweep);
   }
   const designs = [...answer.designs, ...sweep.designs];

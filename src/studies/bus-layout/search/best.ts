@@ -2,7 +2,8 @@ import { applyPins, type Floorplan } from '../../../hardware/floorplan/cluster-g
 import { boundingBox, type Rect } from '../../../hardware/floorplan/geometry';
 import { anneal, withoutReports } from '../../../search/anneal';
 import { type Random, seededRandom } from '../../../search/random';
-import type { Chip } from '../chip';
+import { spread } from '../../pool';
+import { type Chip, chipOf, type LayoutProblem } from '../chip';
 import { everyBus } from '../primary-buses';
 import { type Layout, routerFor } from '../routed';
 import { type Goal, leastCost, leastLength } from './goals';
@@ -39,7 +40,12 @@ function* tryEveryArchitecture(chip: Chip, shortlist: Shortlist): Steps {
   }
 }
 
-function* coolAnchored(run: Run, from: Layout, goal: Goal, { heat, work }: typeof PER_COUNT): Steps<Layout> {
+function* coolAnchored(
+  run: Omit<Run, 'shortlist'>,
+  from: Layout,
+  goal: Goal,
+  { heat, work }: typeof PER_COUNT,
+): Generator<null, Layout> {
   const { chip, die, random } = run;
   const floorplan = { cells: from.cells, die: boundingBox([die, ...from.cells]) };
   const annealer = new JointAnnealer(chip, floorplan, from.buses, goal, 'anchored');
@@ -83,21 +89,65 @@ function* coolToCount(run: Run, from: Layout, count?: number): Steps<Layout> {
   return layout;
 }
 
-/** A design with as many buses as `rival` that is no longer and has at most this conflict; `rival` if none is found. */
+/** An annealing run for the least length at one number of buses. It depends on no other. */
+interface Chain {
+  start: Layout;
+  die: Rect;
+  buses: number;
+  mostConflict: number;
+  seed: number;
+}
+
+export function* runChain(
+  problem: LayoutProblem,
+  { start, die, buses, mostConflict, seed }: Chain,
+): Generator<null, Layout> {
+  const chip = chipOf(problem);
+  return yield* coolAnchored(
+    { chip, die, random: seededRandom(seed) },
+    start,
+    leastLength(chip, buses, mostConflict),
+    SHORTENING,
+  );
+}
+
+/**
+ * For each rival, a design with as many buses that is no longer; the rival itself if none is found. Given
+ * `cells` to start from, it may have no more conflict either.
+ */
 function* shorten(
+  problem: LayoutProblem,
   run: Run,
-  rival: Candidate,
-  mostConflict: number,
-  cells: Layout['cells'],
-): Steps<Candidate> {
-  const matches = (other?: Candidate | null): other is Candidate =>
-    other?.buses === rival.buses && other.conflict <= mostConflict && other.lengthMm <= rival.lengthMm;
-  const ours = run.shortlist.withCount(rival.buses);
-  const known = matches(ours) ? ours : rival;
-  const start = known === rival ? { ...rival.layout, cells } : known.layout;
-  const goal = leastLength(run.chip, rival.buses, mostConflict);
-  const found = yield* run.shortlist.offer(yield* coolAnchored(run, start, goal, SHORTENING));
-  return matches(found) && found.lengthMm <= known.lengthMm ? found : known;
+  rivals: readonly Candidate[],
+  cells?: Layout['cells'],
+): Steps<Candidate[]> {
+  const mostConflictOf = (rival: Candidate): number => (cells ? rival.conflict : Infinity);
+  const matches = (rival: Candidate, other?: Candidate | null): other is Candidate =>
+    other?.buses === rival.buses &&
+    other.conflict <= mostConflictOf(rival) &&
+    other.lengthMm <= rival.lengthMm;
+  const shortest = rivals.map((rival) => {
+    const ours = run.shortlist.withCount(rival.buses);
+    return matches(rival, ours) ? ours : rival;
+  });
+  const chains = rivals.map((rival, index): Chain => ({
+    start: shortest[index] === rival && cells ? { ...rival.layout, cells } : shortest[index].layout,
+    die: run.die,
+    buses: rival.buses,
+    mostConflict: mostConflictOf(rival),
+    seed: run.random.below(2 ** 31),
+  }));
+  let index = 0;
+  for (const step of spread(problem, chains, runChain)) {
+    if (step) {
+      const found = yield* run.shortlist.offer(step.result);
+      if (matches(rivals[index], found) && found.lengthMm <= shortest[index].lengthMm)
+        shortest[index] = found;
+      index++;
+    }
+    yield step && 'progress';
+  }
+  return shortest;
 }
 
 /**
@@ -105,11 +155,12 @@ function* shorten(
  * least length at each, and last to match or beat each of the paper's designs.
  */
 export function* annealTogether(
-  chip: Chip,
+  problem: LayoutProblem,
   grown: Floorplan,
   pinned: Floorplan,
   shortlist: Shortlist,
 ): Steps {
+  const chip = chipOf(problem);
   const run: Run = { chip, die: grown.die, random: seededRandom(chip.knobs.seed), shortlist };
   const cheapest = yield* coolToCount(run, yield* coolFreely(run, grown));
   yield* sweepBusCounts(chip, cheapest, (from, count) => coolToCount(run, from, count));
@@ -118,18 +169,21 @@ export function* annealTogether(
   const canShorten = !chip.knobs.redundant;
   const { candidates } = shortlist;
   const stride = Math.ceil(candidates.length / MOST_SHORTEST);
-  for (const ours of candidates.filter((_, index) => canShorten && index % stride === 0)) {
-    shortlist.extras.push(yield* shorten(run, ours, Infinity, ours.layout.cells));
-    yield 'progress';
-  }
+  shortlist.extras.push(
+    ...(yield* shorten(
+      problem,
+      run,
+      candidates.filter((_, index) => canShorten && index % stride === 0),
+    )),
+  );
 
   const papers = new Shortlist(chip);
   yield* withoutReports(synthesiseBuses(chip, pinned, papers));
-  for (const rival of papers.candidates) {
-    const match = canShorten ? yield* shorten(run, rival, rival.conflict, cheapest.cells) : rival;
+  for (const match of canShorten
+    ? yield* shorten(problem, run, papers.candidates, cheapest.cells)
+    : papers.candidates) {
     shortlist.keep(match);
     shortlist.extras.push(match);
-    yield 'progress';
   }
   if (hasFewLinks(chip)) yield* tryEveryArchitecture(chip, shortlist);
 }

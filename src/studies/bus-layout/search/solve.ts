@@ -51,7 +51,7 @@ export function* solve(problem: LayoutProblem): Generator<Proposal<Design> | nul
       for (const layout of leastDemanding.slice(1)) yield* shortlist.offer(layout);
     }
     yield proposal();
-    yield* showing(annealTogether(chip, grown, pinned, shortlist));
+    yield* showing(annealTogether(problem, grown, pinned, shortlist));
   }
   yield proposal() ?? { designs: [], status: 'infeasible', reason: explainInfeasible(chip, leastDemanding) };
 }
