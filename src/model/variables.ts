@@ -11,7 +11,12 @@ export interface Variable {
 }
 
 /** Follows an address back through offsets and up through calls. A pointer that may lead to several is taken at its first. */
-function variableAt(program: Program, context: number, operand: Operand, seen: Set<string>): Variable | null {
+export function variableAt(
+  program: Program,
+  context: number,
+  operand: Operand,
+  seen = new Set<string>(),
+): Variable | null {
   if (typeof operand !== 'number')
     return 'global' in operand
       ? { key: operand.global, name: operand.global.replace(/#\d+$/, ''), owner: null }
@@ -66,7 +71,7 @@ export function touchesOf(program: Program, context: number): Touch[] {
     const { operation, kind, bytes, array, base } = program.accesses[id];
     const { opcode, operands, block } = program.operations[operation];
     const isCopy = opcode === 'copy';
-    const found = variableAt(program, context, operands[isCopy && kind === 'load' ? 1 : 0], new Set());
+    const found = variableAt(program, context, operands[isCopy && kind === 'load' ? 1 : 0]);
     // Memory from malloc is better known by the pointer through which it is used.
     const isNamed = found && !/^(memory|malloc|calloc|realloc|call\d*)$/.test(found.name);
     const variable = isNamed

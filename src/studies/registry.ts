@@ -5,6 +5,7 @@ import { chip } from './chip/study';
 import type { Study } from './contract';
 import { coprocessors } from './coprocessors/study';
 import { datapath } from './datapath/study';
+import { fifoOrder } from './fifo-order/study';
 import { folding } from './folding/study';
 import { functions } from './functions/study';
 import { kernelMerge } from './kernel-merge/study';
@@ -37,6 +38,7 @@ export const STUDIES: readonly Study[] = [
   coprocessors,
   stream,
   partition,
+  fifoOrder,
   busLayout,
   busMatrix,
   chip,

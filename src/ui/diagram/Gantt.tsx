@@ -1,4 +1,4 @@
-import { scaleLinear } from 'd3';
+import { type ScaleLinear, scaleLinear } from 'd3';
 import type { ReactElement, SVGProps } from 'react';
 import { formatShort } from '../../model/quantity';
 import { hoverProps, useHighlight } from '../store/highlight';
@@ -39,6 +39,9 @@ const CHARACTER_PX = 6;
 
 export const ganttHeight = (rows: number, rowHeight = ROW): number => AXIS + rows * rowHeight;
 
+export const ganttScale = (span: number, width: number, labelWidth: number): ScaleLinear<number, number> =>
+  scaleLinear([0, span || 1], [labelWidth, width - RIGHT]);
+
 /** Bars on rows under one axis, as a group for a larger drawing. */
 export function Gantt({
   rows,
@@ -51,7 +54,7 @@ export function Gantt({
   ticks,
 }: GanttProps): ReactElement {
   const hovered = useHighlight((state) => state.hovered);
-  const x = scaleLinear([0, span || 1], [labelWidth, width - RIGHT]);
+  const x = ganttScale(span, width, labelWidth);
   const bottom = ganttHeight(rows.length, rowHeight);
   const top = (row: number): number => AXIS + row * rowHeight;
   return (

@@ -1,0 +1,1 @@
+export { programOrTextEditor as editor } from '../text/program-or-text';
