@@ -20,6 +20,7 @@ import { sharing } from './sharing/study';
 import { stream } from './stream/study';
 import { windows } from './windows/study';
 import { pragmas } from './pragmas/study';
+import { ddr } from './ddr/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
@@ -27,6 +28,7 @@ export const STUDIES: readonly Study[] = [
   functions,
   windows,
   pragmas,
+  ddr,
   sequences,
   datapath,
   kernelMerge,

@@ -86,7 +86,8 @@ function narrowed(context: Context, condition: Expression, holds: boolean, scala
   };
 }
 
-function boundsAmong(loops: readonly LoopShape[], form: Affine | null): Bounds {
+/** Bounds on a form in the iterators of these loops. */
+export function boundsAmong(loops: readonly LoopShape[], form: Affine | null): Bounds {
   const unknown = { low: -Infinity, high: Infinity };
   return form
     ? boundsOver(form, (name) => loops.findLast(({ iterator }) => iterator === name)?.bounds ?? unknown)

@@ -1,5 +1,5 @@
 import { analyse, type LoopShape } from './analysis';
-import type { Kernel, KernelLoop, Obstacle, SourceLine, Statement } from './kernel';
+import type { Kernel, KernelLoop, Obstacle, SourceLine, Statement, Variable } from './kernel';
 import { allLoops, allStatements, expressionsOf, outerLoops, referencesIn } from './walk';
 
 export function shapeOfLoop(kernel: Kernel, loop: KernelLoop): LoopShape {
@@ -42,3 +42,25 @@ export const obstacleAt = ({ line, file }: SourceLine, message: string): Obstacl
   line,
   ...(file && { file }),
 });
+
+/** Whether code outside `statements` may read what they leave in a scalar. */
+export function isReadOutside(
+  kernel: Kernel,
+  statements: readonly Statement[],
+  { name, scope }: Variable,
+): boolean {
+  if (scope === 'global' || name === kernel.result) return true;
+  if (
+    allLoops(kernel.body).some((loop) => loop.kind === 'for' && loop.iterator === name) &&
+    !outlivesItsLoop(kernel, name)
+  )
+    return false;
+  const inside = new Set(allStatements(statements));
+  return allStatements(kernel.body).some(
+    (each) =>
+      !inside.has(each) &&
+      expressionsOf(each)
+        .flatMap(referencesIn)
+        .some((read) => read.name === name),
+  );
+}

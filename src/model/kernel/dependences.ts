@@ -15,6 +15,8 @@ export interface ArrayDependence {
   level: number;
   /** How far the iterator of a common loop moves from one to the other, counted in the loop's direction. Never too tight. */
   distance(level: number): Bounds;
+  /** Bounds on `second` at the later access less `first` at the earlier, each in its own loops' iterators. */
+  gap(first: Affine, second: Affine): Bounds;
 }
 
 /** The two iterations as a system of inequalities. Each loop has two columns: its iterator and its count of steps. */
@@ -38,18 +40,21 @@ class Pair {
     });
     // Where an address is not affine, those of its subscripts that are must still be equal.
     const areWhole = sides.every(({ address }) => address);
-    const [firsts, seconds] = sides.map(({ address, subscripts }, side) =>
-      (areWhole ? [address] : subscripts).map((form) => form && this.rowOf(form, side)),
-    );
+    const [firsts, seconds] = sides.map(({ address, subscripts }) => (areWhole ? [address] : subscripts));
     firsts.forEach((first, dimension) => {
       const second = seconds[dimension];
-      if (first && second) this.delinearise(first.map((value, column) => value - second[column]));
+      if (first && second) this.delinearise(this.gapRow(first, second));
     });
   }
 
   distanceRow(depth: number): number[] {
     const sign = Math.sign(this.sides[0].loops[depth].step);
     return this.rowOf(fixed(0), 0).with(this.columnOf(0, depth), -sign).with(this.columnOf(1, depth), sign);
+  }
+
+  gapRow(first: Affine, second: Affine): number[] {
+    const earlier = this.rowOf(first, 0);
+    return this.rowOf(second, 1).map((value, column) => value - earlier[column]);
   }
 
   private columnOf(side: number, depth: number): number {
@@ -121,6 +126,7 @@ function dependenceAt(
     common,
     level,
     distance: (depth) => (depth < level ? none : (bound(depth) ?? none)),
+    gap: (first, second) => linearBounds(rows, pair.gapRow(first, second)) ?? none,
   };
 }
 

@@ -17,7 +17,7 @@ import { range } from '../../search/collections';
 import { type Design, settingOf } from './design';
 import { isFlat, type Model, modelOf, type PragmasProblem, setsOf, type Setting } from './model';
 import { type OnChip, onChip } from './on-chip';
-import { mentions, outline, type Outlined } from './outline';
+import { mentions, outline, type Outlined } from '../../model/kernel/outline';
 import { rowsIn } from './template';
 
 const text = (constant: number, name: string, coefficient: number): string =>
@@ -165,6 +165,7 @@ class Writer {
       name: freshName(this.taken, name),
       statements,
       lines,
+      pragmas: ['#pragma HLS inline off'],
       declareOwn,
     });
     for (const array of this.chip.arrays) if (declareOwn(array)) this.declared.add(array);

@@ -1,7 +1,7 @@
 // Section 2: fits a kernel to the load, compute and store template.
 import { BRAM_BITS, FPGAS } from '../../model/fpga';
-import { boundsOver, coefficientOf, plus, symbol } from '../../model/kernel/affine';
-import { analyse, type ArrayAccess, type LoopShape } from '../../model/kernel/analysis';
+import { coefficientOf, plus, symbol } from '../../model/kernel/affine';
+import { analyse, type ArrayAccess, boundsAmong, type LoopShape } from '../../model/kernel/analysis';
 import { isFullyWritten } from '../../model/kernel/coverage';
 import { bitsOfType } from '../../model/kernel/arithmetic';
 import { obstacleAt, outlivesItsLoop } from '../../model/kernel/counts';
@@ -45,11 +45,7 @@ function sliceOf(kernel: Kernel, accesses: ArrayAccess[]): Slice | undefined {
   const advance = coefficient * nest.step;
   if (leads.length < accesses.length || coefficients.size > 1 || advance <= 0) return undefined;
   const reaches = leads.map(({ lead, loops }) =>
-    boundsOver(
-      plus(lead, symbol(nest.iterator), -coefficient),
-      (name) =>
-        loops.findLast(({ iterator }) => iterator === name)?.bounds ?? { low: -Infinity, high: Infinity },
-    ),
+    boundsAmong(loops, plus(lead, symbol(nest.iterator), -coefficient)),
   );
   const low = -largest(reaches, (reach) => -reach.low, -Infinity);
   const rows = largest(reaches, ({ high }) => high, -Infinity) - low + 1;

@@ -1,9 +1,8 @@
-import { type Affine, boundsOver, coefficientOf, fixed, plus, symbol } from '../../model/kernel/affine';
-import type { ArrayAccess, LoopShape } from '../../model/kernel/analysis';
+import { type Affine, coefficientOf, fixed, plus, symbol } from '../../model/kernel/affine';
+import { type ArrayAccess, boundsAmong, type LoopShape } from '../../model/kernel/analysis';
 import type { Reference, Variable } from '../../model/kernel/kernel';
 import { pitchesOf } from '../../model/kernel/walk';
 import { groupBy, largest, range } from '../../search/collections';
-import type { Bounds } from '../../search/linear-bounds';
 
 /** An array, or one plane of it, over which the window slides. */
 export interface Frame {
@@ -39,13 +38,14 @@ function enclose(reads: Read[], pitch: number): Pick<Frame, 'origin' | 'height' 
       (form, [name, coefficient]) => plus(form, symbol(name), Math.round(coefficient / pitch)),
       fixed(Math.round(offset.constant / pitch)),
     );
-    const over = (form: Affine): Bounds =>
-      boundsOver(
-        form,
-        (name) => access.loops.findLast(({ iterator }) => iterator === name)?.bounds ?? { low: 0, high: 0 },
-      );
     const column = plus(offset, row, -pitch);
-    return { reference: access.reference, row, column, rows: over(row), columns: over(column) };
+    return {
+      reference: access.reference,
+      row,
+      column,
+      rows: boundsAmong(access.loops, row),
+      columns: boundsAmong(access.loops, column),
+    };
   });
   const [top, left] = (['rows', 'columns'] as const).map(
     (side) => -largest(places, (place) => -place[side].low, -Infinity),
