@@ -15,4 +15,8 @@ export default defineConfig({
     // It would store the whole app in every test. Those that go offline allow it.
     serviceWorkers: 'block',
   },
+  projects: [
+    { name: 'chromium', testIgnore: 'long/**' },
+    { name: 'soak', testMatch: 'long/soak.spec.ts' },
+  ],
 });

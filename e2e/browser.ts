@@ -14,12 +14,15 @@ const QUIET = [
   '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI',
 ];
 
+export const findOnPath = (names: string[]): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+
 /** Chromium from PARETOSCOPE_BROWSER or the PATH; else a packaged one on Linux; else Playwright's own. */
 export async function launchOptions(): Promise<LaunchOptions> {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = process.env.PARETOSCOPE_BROWSER ?? onPath.find(existsSync);
+  const found = process.env.PARETOSCOPE_BROWSER ?? findOnPath(NAMES);
   if (found) return { executablePath: found, args: QUIET };
   if (process.platform === 'linux' && process.arch === 'x64') {
     // The package unpacks the system libraries that its browser needs only when it is told that it is in this runtime.

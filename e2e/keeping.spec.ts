@@ -170,7 +170,15 @@ test('a worker that crashes or dies is replaced, with the design intact', async 
 });
 
 test('the content security policy allows no script but our own files', async ({ page, faults }) => {
+  // Chromium is silent about an eval that was caught; Firefox is not.
+  await page.addInitScript(() =>
+    addEventListener(
+      'securitypolicyviolation',
+      ({ blockedURI }) => blockedURI === 'eval' && console.error('eval was tried'),
+    ),
+  );
   await open(page);
+  expect(faults).toEqual([]);
   await page.evaluate(() =>
     document.body.append(
       Object.assign(document.createElement('script'), { textContent: 'document.title = "ran"' }),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { fromBase64, toBase64 } from './base64';
 import { InputError } from './input-error';
+import './no-eval';
 import { type BuildOptions, NO_BUILD_OPTIONS, type SourceFile, type Sources } from './source-file';
 
 export const DESIGN_FORMAT = 'paretoscope-design';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import defaults from './default-technology.json' with { type: 'json' };
+import './no-eval';
 
 export const TECHNOLOGY_FORMAT = 'paretoscope-technology';
 
