@@ -64,3 +64,11 @@ export async function firstFrontOnExamples(study: Study): Promise<Measurement> {
   }
   return atMost('First front, slowest example', slowest, 100, 'ms');
 }
+
+/** For a study whose examples should be wholly solved within `mostMs`. */
+export async function* lastFrontOnExamples(study: Study, mostMs: number): AsyncGenerator<Measurement> {
+  for (const { id } of currentExamples(study)) {
+    const { lastMs, front } = await timeFronts(study, problemOf(study, await exampleInput(study, id)));
+    yield atMost(`${id}: the whole front, ${front.status}`, lastMs, mostMs, 'ms');
+  }
+}

@@ -6,7 +6,7 @@ import { groupBy } from '../search/collections';
 import { readAmount } from './amounts';
 import { encodingWarnings } from './decode';
 import { quoted } from './numbers';
-import { readTables } from './table/read-tables';
+import { holdsTable, readTables } from './table/read-tables';
 import { findHeader, readRecords, type Specs, type TableRecord } from './table/records';
 
 type Key = 'job' | 'software' | 'saved' | 'area' | 'processor' | 'configuration';
@@ -36,14 +36,7 @@ const MOST_KINDS = 64;
 const TOTAL = /^(grand )?totals?:?$/i;
 const NOTHING = /^([-–—]|none|n\/?a)?$/i;
 
-export function holdsJobs(file: SourceFile): boolean {
-  try {
-    return readTables(file).some((table) => findHeader(table, COLUMNS) !== null);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+export const holdsJobs = (file: SourceFile): boolean => holdsTable(file, COLUMNS);
 
 const amountIn = (record: JobRecord, key: Key, what: string): number =>
   readAmount(String(record.number(key, what)), what, record.place);

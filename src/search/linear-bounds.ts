@@ -79,3 +79,5 @@ export function linearBounds(constraints: readonly LinearRow[], objective: Linea
   const high = Math.min(...rows.filter((row) => row[result] < 0).map((row) => row[0]));
   return low > high ? null : { low, high };
 }
+
+export const leastCommonMultiple = (a: number, b: number): number => (a / greatestCommonDivisor(a, b)) * b;

@@ -1,6 +1,8 @@
 import { accelerators } from './accelerators/study';
 import { busLayout } from './bus-layout/study';
 import { busMatrix } from './bus-matrix/study';
+import { busSchedule } from './bus-schedule/study';
+import { busWidth } from './bus-width/study';
 import { chip } from './chip/study';
 import type { Study } from './contract';
 import { coprocessors } from './coprocessors/study';
@@ -43,6 +45,8 @@ export const STUDIES: readonly Study[] = [
   fifoOrder,
   busLayout,
   busMatrix,
+  busWidth,
+  busSchedule,
   chip,
 ];
 

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../model/source-file';
 import { requireText } from '../decode';
 import { isZip } from '../zip';
 import { readDelimited } from './delimited';
+import { findHeader, type Specs } from './records';
 import type { Table } from './table';
 import { readWorkbook } from './workbook';
 
@@ -17,4 +18,14 @@ export function readTables(file: SourceFile): Table[] {
     });
   const tables = isZip(file) ? readWorkbook(file) : [readDelimited(file.name, requireText(file))];
   return tables.filter(({ rows }) => rows.length > 0);
+}
+
+/** Whether a file can be read as tables, and one of them has these columns. */
+export function holdsTable(file: SourceFile, columns: Specs<string>): boolean {
+  try {
+    return readTables(file).some((table) => findHeader(table, columns) !== null);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

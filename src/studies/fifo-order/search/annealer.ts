@@ -1,4 +1,4 @@
-import { anneal, type Annealable, withoutReports } from '../../../search/anneal';
+import { annealValue } from '../../../search/anneal-value';
 import { sum } from '../../../search/collections';
 import type { Random } from '../../../search/random';
 import type { Plan } from '../design';
@@ -13,39 +13,10 @@ export const planFollowing = (network: Network, order: number[]): Plan => ({
 });
 
 /** Moves a run of transfers to another place in the order. */
-class OrderState implements Annealable<number[]> {
-  cost: number;
-  work = 0;
-  private trial: { order: number[]; cost: number };
-
-  constructor(
-    private order: number[],
-    private readonly price: (order: number[]) => number,
-  ) {
-    this.cost = price(order);
-    this.trial = { order, cost: this.cost };
-  }
-
-  propose(random: Random): number {
-    this.work++;
-    const order = [...this.order];
-    const run = order.splice(random.below(order.length), 1 + random.below(1 << random.below(4)));
-    order.splice(random.below(order.length + 1), 0, ...run);
-    this.trial = { order, cost: this.price(order) };
-    return this.trial.cost;
-  }
-
-  accept(): void {
-    ({ order: this.order, cost: this.cost } = this.trial);
-  }
-
-  reject(): void {
-    this.trial = { order: this.order, cost: this.cost };
-  }
-
-  snapshot(): number[] {
-    return this.order;
-  }
+function neighbourOf(current: number[], random: Random): number[] {
+  const order = [...current];
+  const run = order.splice(random.below(order.length), 1 + random.below(1 << random.below(4)));
+  return order.toSpliced(random.below(order.length + 1), 0, ...run);
 }
 
 /** Seeks the least latency, whatever the tables. */
@@ -58,7 +29,7 @@ export function* annealOrder(
 ): Generator<null, Plan> {
   const { steps } = network.consumer;
   const unit = sum(steps, ({ cycles }) => cycles) / steps.length;
-  const state = new OrderState(start, (order) => latencyOf(planFollowing(network, order)));
+  const price = (order: number[]): number => latencyOf(planFollowing(network, order));
   const schedule = {
     startTemperature: unit / 2,
     endTemperature: unit / 20,
@@ -66,5 +37,5 @@ export function* annealOrder(
     work: moves,
     workPerPause: 50,
   };
-  return planFollowing(network, yield* withoutReports(anneal(state, schedule, random)));
+  return planFollowing(network, yield* annealValue({ start, neighbourOf, price }, schedule, random));
 }
