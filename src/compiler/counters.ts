@@ -66,7 +66,8 @@ export class Counters {
       const values = new Map<number, [number, number]>();
       for (const [operation, offset] of layout.values) {
         const biased = range(offset);
-        if (biased) values.set(operation, [biased[0] - 2 ** 31, biased[1] - 2 ** 31]);
+        const bias = this.structure.operations[operation].type === 'ptr' ? 0 : 2 ** 31;
+        if (biased) values.set(operation, [biased[0] - bias, biased[1] - bias]);
       }
       return {
         ...context,

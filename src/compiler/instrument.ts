@@ -63,7 +63,14 @@ function openingProbes(
     );
     parameters.forEach((parameter, position) => {
       if (!layout.values.has(parameter)) return;
-      lines.push(probe('value', layout.values.get(parameter), `i32 ${ir.parameters[position].name}`));
+      const { type } = structure.operations[parameter];
+      lines.push(
+        probe(
+          type === 'ptr' ? 'access' : 'value',
+          layout.values.get(parameter),
+          `${type} ${ir.parameters[position].name}`,
+        ),
+      );
     });
   }
   // Every cycle, irreducible or not, has an edge that goes back in reverse postorder.

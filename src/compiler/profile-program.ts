@@ -125,7 +125,7 @@ async function profileUnits(
   }
 
   report({ stage: 'link' });
-  const layouts = lowered.map(({ id }) => layOutRecord(structure, id));
+  const layouts = lowered.map(({ id }) => layOutRecord(structure, id, library !== undefined));
   const instrumented = modules.map((module) => instrumentModule(module, lowered, structure, layouts));
   const hasCpp = project.units.some((name) => isCpp({ name }));
   const options = { memoryBytes: limits.memoryBytes, hasCpp, operations: structure.operations.length };

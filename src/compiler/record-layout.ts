@@ -21,7 +21,7 @@ export interface RecordLayout {
   sites: Map<number, number>;
 }
 
-function watchedValues({ operations }: Structure, own: readonly number[]): number[] {
+function watchedValues({ operations }: Structure, own: readonly number[], withPointers: boolean): number[] {
   const factors = own.flatMap((id) => {
     const { opcode, operands } = operations[id];
     return opcode === 'mul' && operands.every((operand) => typeof operand === 'number') ? operands : [];
@@ -29,11 +29,13 @@ function watchedValues({ operations }: Structure, own: readonly number[]): numbe
   const parameters = own.filter((id) => operations[id].opcode === 'argument');
   return [...new Set([...parameters, ...factors])].filter(
     (id) =>
-      operations[id].type === 'i32' && ['argument', 'load', 'call', 'opaque'].includes(operations[id].opcode),
+      (operations[id].type === 'i32' || (withPointers && operations[id].type === 'ptr')) &&
+      ['argument', 'load', 'call', 'opaque'].includes(operations[id].opcode),
   );
 }
 
-export function layOutRecord(structure: Structure, owner: number): RecordLayout {
+/** `withPointers` watches pointer arguments too, from which a kernel's arrays are measured. */
+export function layOutRecord(structure: Structure, owner: number, withPointers: boolean): RecordLayout {
   const { blocks, loops, accesses } = structure.functions[owner];
   const own = operationsIn(structure, indicesOf(blocks));
   const withOpcode = (...opcodes: string[]): number[] =>
@@ -46,7 +48,7 @@ export function layOutRecord(structure: Structure, owner: number): RecordLayout 
     loops: place(indicesOf(loops), 24),
     copies: place(withOpcode('copy'), 8),
     accesses: place(indicesOf(accesses), 8),
-    values: place(watchedValues(structure, own), 8),
+    values: place(watchedValues(structure, own, withPointers), 8),
     // Library calls too, since qsort and its kin call back.
     sites: place(withOpcode('call', 'opaque'), 8),
   };

@@ -111,9 +111,13 @@ export function bind(
   const isNumber = type.kind === 'integer' || type.kind === 'real';
   const constant = isNumber && type.isConstant ? constantOf(builder, node) : undefined;
   if (constant) return { kind: 'value', value: constant };
+  // A C++ reference to one object is passed as C would pass it, by its address.
+  const isAlias = node.kind === 'ParmVarDecl' && /&/.test(node.type?.qualType ?? '');
+  const declared: CType =
+    isAlias && type.kind !== 'array' ? { kind: 'array', element: type, length: '1' } : type;
   const storage = builder.variables.declare(
     name,
-    type,
+    declared,
     builder.frame.definition.types,
     traits,
     builder.lengthOf,
@@ -129,9 +133,9 @@ export function bind(
     if (values) Object.assign(variable, { scope: 'constant', values, within: undefined });
   }
   const isPointer = type.kind === 'pointer' || (type.kind === 'array' && node.kind === 'ParmVarDecl');
-  if (node.type?.qualType.endsWith('&') && !node.type.qualType.includes('['))
+  if (isAlias && type.kind !== 'array')
     return { kind: 'object', place: { storage, subscripts: [literal(0)] } };
-  if (!isPointer) return { kind: 'object', place: { storage, subscripts: [] } };
+  if (isAlias || !isPointer) return { kind: 'object', place: { storage, subscripts: [] } };
   const isMoved = isChanged(builder.frame.definition.node, node);
   const start = isMoved
     ? builder.set(builder.variables.temporary(`${name}_at`, 'int'), literal(0))
@@ -144,6 +148,13 @@ export function declareLocal(builder: Builder, node: SyntaxNode, first?: Place |
   const { bindings, definition } = builder.frame;
   const [type, initialiser] = [typeOf(builder, node), initialiserOf(node)];
   if (node.storageClass === 'extern') return;
+  if (initialiser && /&/.test(node.type?.qualType ?? '')) {
+    const { storage, subscripts } = placeOf(builder, initialiser);
+    return void bindings.set(node.id, {
+      kind: 'object',
+      place: { storage, subscripts: subscripts.map((each) => builder.freeze(each, `${node.name}_at`)) },
+    });
+  }
   if (type.kind === 'pointer') {
     bindings.set(node.id, {
       kind: 'pointer',

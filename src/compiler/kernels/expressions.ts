@@ -1,5 +1,5 @@
 // Translates expressions. Their side effects are emitted as statements ahead of the one that uses their value.
-import { libraryFunction, type ScalarType } from '../../model/kernel/arithmetic';
+import { isReal, libraryFunction, type ScalarType } from '../../model/kernel/arithmetic';
 import { assign, binary, cast, literal, select, unary } from '../../model/kernel/build';
 import type { BinaryOperator, Expression, Reference } from '../../model/kernel/kernel';
 import { childrenOf, isUpdate, namedBy, type SyntaxNode } from '../driver/syntax-tree';
@@ -151,12 +151,25 @@ function call(builder: Builder, node: SyntaxNode): Expression | undefined {
       valueOf(builder, given[2]),
     );
   }
-  if (!libraryFunction(name)) builder.refuse(`calls ${name}, which cannot become hardware`);
+  if (
+    builder.frame.definition.unit.declarations.some(
+      (each) => each.name === name && each.node.kind === 'FunctionTemplateDecl',
+    )
+  )
+    builder.refuse(`calls the template ${name}, which cannot be inlined into a kernel`);
+  if (!libraryFunction(name) && !(/^m(in|ax)$/.test(name) && given.length === 2))
+    builder.refuse(`calls ${name}, which cannot become hardware`);
+  const [type, operands] = [scalarType(builder, node), given.map((each) => valueOf(builder, each))];
+  const [a, b] = operands;
+  if (!libraryFunction(name))
+    return cast(select(name === 'max' ? binary('<', a, b) : binary('<', b, a), b, a), type);
+  // C++ has one name for every precision.
+  const plain = name === 'abs' && isReal(type) ? 'fabs' : name;
   return {
     kind: 'call',
-    type: scalarType(builder, node),
-    name,
-    operands: given.map((each) => valueOf(builder, each)),
+    type,
+    name: type === 'float' && !plain.endsWith('f') ? `${plain}f` : plain,
+    operands,
   };
 }
 

@@ -61,11 +61,13 @@ void noisy(int a[8]) {
   for (int i = 0; i < 8; i++) sum += a[i];
   printf("%d", sum);
 }
+static int pick(const int *from, int at) { return from[at]; }
+int lookup(const int *table, int *copy) { int at = 5; while (at < 30) at += 4 + pick(table, at); copy[0] = table[6] + 1; return at; }
 int again(int n) { return n ? again(n - 1) : 0; }
 int main(void) {
   static float a[6][6], b[36], c[36]; static int g[42], m[4][5]; static uint8_t in[12], out[12]; static double d[4]; static point p[3];
   for (int i = 0; i < 50; i++) product(6, 2, a, b, c);
-  wave(g); stepped(in, out); tangled(m, d); move(p); noisy(g);
+  wave(g); stepped(in, out); tangled(m, d); move(p); noisy(g); lookup(g, g + 6);
   return again(2);
 }`;
 
@@ -109,6 +111,20 @@ describe('kernels from source', () => {
   it('splits a struct into its fields, and takes a loop out of a function that prints', () => {
     expect(printKernel(named('move'))).toContain('p_x[i] += q_y * q_tags[1];');
     expect(printKernel(named(`noisy:L${lineOf('sum += a[i]')}`))).toContain('sum[0] += a[i];');
+  });
+
+  it('measures a pointer from its start, through callees, and warns of arrays that overlap', () => {
+    const kernels = input.kernels
+      .filter(({ name }) => name === 'lookup')
+      .map(({ obstacle, ...rest }) => rest);
+    const { warnings } = judgeKernels(
+      { ...input, warnings: [], program: { ...input.program, kernels } },
+      () => undefined,
+    );
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('copy and table overlapped'),
+      expect.stringContaining('takes the length of table to be 30'),
+    ]);
   });
 
   it('says at which line a kernel stops', () => {

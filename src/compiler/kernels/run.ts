@@ -3,7 +3,7 @@ import type { KernelLoop, Variable } from '../../model/kernel/kernel';
 import { pitchesOf } from '../../model/kernel/walk';
 import { contextsCalledFrom, Counts, indicesOf } from '../../model/program-queries';
 import { largest, sum } from '../../search/collections';
-import { calleeTouches, contextsOf, type ObservedProgram, ownTouches } from '../analysis/observed';
+import { contextsOf, type ObservedProgram, ownTouches, type Touch } from '../analysis/observed';
 import type { Definition } from '../driver/kernel';
 import { descendantsOf, type SyntaxNode } from '../driver/syntax-tree';
 import { isLoopNode } from './statements';
@@ -54,14 +54,30 @@ export class Run {
     );
   }
 
-  /** How much of an array's first dimension one call path spanned. */
+  /** How far along its first dimension a pointer's array was reached, by the function and by the callees that it passed it to. */
   rowsTouched(definition: Definition, variable: Variable): number {
     const { program } = this;
-    const blocks = indicesOf(program.functions[this.idOf(definition)].blocks);
+    const blocksOf = (context: number): number[] =>
+      indicesOf(program.functions[program.contexts[context].function].blocks);
+    const pointersOf = (context: number): { name?: string; base: number }[] =>
+      [...program.contexts[context].values].flatMap(([id, [, base]]) =>
+        program.operations[id].type === 'ptr' ? { name: program.operations[id].name, base } : [],
+      );
+    const touchesOf = (context: number, name: string | undefined): Touch[] =>
+      ownTouches(program, context, blocksOf(context)).filter(
+        ({ access }) => program.accesses[access].array === name,
+      );
     const bytes = largest(this.contextsOf(definition), (id) => {
-      const touches = [...ownTouches(program, id, blocks), ...calleeTouches(program, id, blocks)];
-      const own = touches.filter(({ access }) => program.accesses[access].array === variable.name);
-      return own.length > 0 ? largest(own, ({ end }) => end) + largest(own, ({ low }) => -low, -Infinity) : 0;
+      const own = touchesOf(id, variable.name);
+      const base =
+        pointersOf(id).find(({ name }) => name === variable.name)?.base ??
+        -largest(own, ({ low }) => -low, -Infinity);
+      const passed = contextsCalledFrom(program, id, new Set(blocksOf(id))).flatMap((callee) =>
+        pointersOf(callee).flatMap((pointer) =>
+          pointer.base === base ? touchesOf(callee, pointer.name) : [],
+        ),
+      );
+      return largest([...own, ...passed], ({ end }) => end - base);
     });
     return Math.ceil(bytes / (bytesOfType(variable.type) * pitchesOf(variable)[0]));
   }

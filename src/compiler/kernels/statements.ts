@@ -2,7 +2,7 @@ import { assign, binary, cast, isSame, literal, unary, withoutCasts } from '../.
 import { affineOf, fixed, isFixed } from '../../model/kernel/affine';
 import { isReal } from '../../model/kernel/arithmetic';
 import type { CountedLoop, Expression, Statement } from '../../model/kernel/kernel';
-import { freshName, jumpsOut, namesWritten, referencesIn } from '../../model/kernel/walk';
+import { freshName, jumpsOut, namesWritten, operandsOf, referencesIn } from '../../model/kernel/walk';
 import { childrenOf, descendantsOf, type SyntaxNode } from '../driver/syntax-tree';
 import type { Builder } from './builder';
 import { declareLocal } from './declarations';
@@ -33,11 +33,19 @@ function countOf(
   if (advance.kind !== 'assign' || condition.kind !== 'binary') return undefined;
   const [{ target }, sum] = [advance, withoutCasts(advance.value)];
   const isCounter = (operand: Expression): boolean => isSame(withoutCasts(operand), target);
-  const side = condition.operands.findIndex(isCounter);
+  const isOffset = (operand: Expression): boolean =>
+    operand.kind === 'binary' &&
+    operand.operator === '+' &&
+    isCounter(operand.operands[0]) &&
+    operand.operands[1].kind === 'number';
+  const side = condition.operands.findIndex((operand) => isCounter(operand) || isOffset(operand));
   if (side < 0 || target.subscripts.length > 0 || isReal(condition.operands[0].type)) return undefined;
   if (sum.kind !== 'binary' || !'+-'.includes(sum.operator) || !isCounter(sum.operands[0])) return undefined;
   const step = (sum.operator === '+' ? 1 : -1) * (stepOf(builder, sum.operands[1]) ?? 0);
-  const [bound, { operator }] = [condition.operands[1 - side], condition];
+  const [tested, other, { operator }] = [condition.operands[side], condition.operands[1 - side], condition];
+  const bound = isCounter(tested)
+    ? other
+    : binary('-', cast(other, 'int'), cast(operandsOf(tested)[1], 'int'));
   const heads =
     operator === '!='
       ? Math.abs(step) === 1
@@ -53,6 +61,22 @@ function countOf(
     return undefined;
   const limit = /^[<>]=$/.test(operator) ? binary(step > 0 ? '+' : '-', bound, literal(1)) : bound;
   return { iterator: target.name, from: target, limit, step };
+}
+
+/** What follows an `if` that ends in `continue` becomes its `else`. */
+function withoutContinue(statements: Statement[]): Statement[] {
+  const index = statements.findIndex((each) => each.kind === 'if' && each.body.at(-1)?.kind === 'continue');
+  const skip = statements[index];
+  if (skip?.kind !== 'if') return statements;
+  const [body, otherwise] = [
+    skip.body.slice(0, -1),
+    withoutContinue([...skip.otherwise, ...statements.slice(index + 1)]),
+  ];
+  const branch =
+    body.length > 0
+      ? { body, otherwise }
+      : { condition: unary('!', skip.condition), body: otherwise, otherwise: body };
+  return [...statements.slice(0, index), { ...skip, ...branch }];
 }
 
 function translateLoop(builder: Builder, node: SyntaxNode, label?: string): void {
@@ -73,7 +97,7 @@ function translateLoop(builder: Builder, node: SyntaxNode, label?: string): void
   ];
   let advance = node.kind === 'DoStmt' ? exit : blockOf(builder, listOf(next));
   builder.loops.push(name);
-  let body = blockOf(builder, listOf(inner));
+  let body = withoutContinue(blockOf(builder, listOf(inner)));
   builder.loops.pop();
   const common = {
     name,

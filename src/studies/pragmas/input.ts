@@ -1,3 +1,4 @@
+import { encodingWarnings } from '../../formats/decode';
 import type { SynthesisReport } from '../../model/fpga';
 import { InputError } from '../../model/input-error';
 import type { InputKind } from '../contract';
@@ -23,6 +24,10 @@ export const pragmasInput: InputKind<PragmasInput> = {
     const input = await kernels.read({ files: files.filter((file) => file !== first), build }, services);
     if (!report) return input;
     const { warningsOn } = await import('./report');
-    return { ...input, report, warnings: [...input.warnings, ...warningsOn(report, input.kernels)] };
+    return {
+      ...input,
+      report,
+      warnings: [...input.warnings, ...encodingWarnings(first), ...warningsOn(report, input.kernels)],
+    };
   },
 };

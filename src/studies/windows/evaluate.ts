@@ -9,7 +9,7 @@ import { cached, groupBy, largest, sum } from '../../search/collections';
 import type { Evaluation } from '../contract';
 import type { Design, WindowProblem } from './design';
 import { windowIn } from './find-window';
-import { sweepOf } from './sweep';
+import { keepsOrder, sweepOf } from './sweep';
 
 /** The hardware of one window, and what it needs besides its frames. */
 interface Lane extends Datapath {
@@ -77,7 +77,7 @@ export function estimate(problem: WindowProblem, design: Design): Estimate {
   const waits = {
     input: Math.max(overlapping * beats, Math.ceil((datapaths * lane.streamed) / inputWidth)),
     output: Math.ceil((datapaths * lane.written) / problem.knobs.outputWidth),
-    datapath: lane.interval,
+    datapath: lane.interval * (window.order ? datapaths : 1),
   };
   const limit = (['output', 'datapath'] as const).reduce<Estimate['limit']>(
     (a, b) => (waits[b] > waits[a] ? b : a),
@@ -117,7 +117,11 @@ export function evaluate(problem: WindowProblem, design: Design): Evaluation {
     reuse,
     reads,
   };
+  const window = windowIn(problem.input.kernel);
   const violations = [
+    window.order !== undefined &&
+      !keepsOrder(window, design) &&
+      `Strips would change the result: at line ${window.order.line}, ${window.order.message}.`,
     inputWidth > problem.knobs.inputWidth &&
       `It reads ${inputWidth} elements a cycle, and the input is ${problem.knobs.inputWidth} wide.`,
     datapaths > inputWidth && `An input ${inputWidth} wide cannot feed ${datapaths} datapaths.`,

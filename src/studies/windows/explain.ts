@@ -20,7 +20,7 @@ export interface Detail {
 const LIMITS = {
   input: 'The input sets the pace',
   output: 'The output sets the pace, so a wider input would buy nothing',
-  datapath: 'A sum carried from window to window sets the pace',
+  datapath: 'What each window hands to the next sets the pace',
 };
 
 export function explain(problem: WindowProblem, design: Design): Explanation<Detail> {

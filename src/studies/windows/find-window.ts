@@ -1,9 +1,10 @@
 // Algorithm 2: the frame, the window and the strides of a loop nest.
+import { isFixed } from '../../model/kernel/affine';
 import { accessesUnder, analyse, type LoopShape } from '../../model/kernel/analysis';
 import { isReal } from '../../model/kernel/arithmetic';
 import { entriesOf, obstacleAt, outlivesItsLoop, unrolledSize } from '../../model/kernel/counts';
 import { carriedBy } from '../../model/kernel/dependences';
-import type { Kernel, Obstacle, Statement } from '../../model/kernel/kernel';
+import type { Kernel, Obstacle, SourceLine, Statement } from '../../model/kernel/kernel';
 import { carriedScalars, exposedScalars, isReduction } from '../../model/kernel/scalars';
 import {
   allStatements,
@@ -36,32 +37,23 @@ export interface SlidingWindow {
   /** Whatever else the outer loop does, before and after the inner one. */
   before: Statement[];
   after: Statement[];
+  /** Why the places must be taken row by row, if they must. */
+  order?: Obstacle;
 }
 
 /** A datapath of more statements than this is no window's. */
 const MOST_STATEMENTS = 5000;
 
-/** Buffers visit the windows in an order of their own. */
-function obstacleToReordering(kernel: Kernel, { loop, iterator }: LoopShape): Obstacle | undefined {
+/** What one place of the window hands to the next, other than a sum of integers, which may be added in any order. */
+function orderOf(kernel: Kernel, { loop }: LoopShape): Obstacle | undefined {
   const [dependence] = carriedBy(kernel, loop);
-  if (dependence)
-    return obstacleAt(
-      dependence.to.statement,
-      `has no window that can be buffered: one place of the window changes ${dependence.to.array.name} for another`,
+  const name =
+    dependence?.to.array.name ??
+    carriedScalars(kernel, loop).find(
+      (each) => !isReduction(loop, each) || isReal(variableNamed(kernel, each).type),
     );
-  const scalar = carriedScalars(kernel, loop).find(
-    (name) => !isReduction(loop, name) || isReal(variableNamed(kernel, name).type),
-  );
-  const name = scalar ?? (outlivesItsLoop(kernel, iterator) ? iterator : undefined);
   const writer = allStatements(loop.body).find((each) => each.kind === 'assign' && each.target.name === name);
-  if (name)
-    return obstacleAt(
-      writer ?? loop,
-      `has no window that can be buffered: ${name} depends on the order of the window's places`,
-    );
-  return jumpsOut(loop.body)
-    ? obstacleAt(loop, 'has no window that can be buffered: it skips places with continue')
-    : undefined;
+  return name ? obstacleAt(writer ?? loop, `${name} depends on the order of the window's places`) : undefined;
 }
 
 function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWindow | Obstacle | undefined {
@@ -77,11 +69,15 @@ function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWi
     return undefined;
   // A loop that moves none of the results is one of the window's own.
   const results = accessesUnder(kernel, outer.around[0]?.loop ?? outer.loop).filter(
-    ({ kind, array }) => kind === 'write' && !array.within,
+    ({ kind, array, address }) => kind === 'write' && !array.within && !(address && isFixed(address)),
   );
   const movesResults = (loop: LoopShape): boolean =>
     results.some(({ address, loops }) => loops.includes(loop) && (!address || stepOf(address, loop) !== 0));
   if (results.length > 0 && ![outer, inner].every(movesResults)) return undefined;
+  const isRow =
+    outer === inner &&
+    analyse(kernel).loops.some((loop) => loop.around.includes(inner) && movesResults(loop));
+  if (isRow) return undefined;
   const written = namesWritten([outer.loop]);
   const reads = accessesUnder(kernel, inner.loop).filter(
     ({ kind, array }) => kind === 'read' && array.scope !== 'constant',
@@ -106,16 +102,17 @@ function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWi
   const frames = way.frames.filter(
     (frame) => frame.strideDown === strideDown && frame.strideAcross === strideAcross,
   );
-  const obstacle = obstacleToReordering(kernel, inner) ?? obstacleToReordering(kernel, outer);
-  const changed = frames.find(({ array }) => written.has(array.name));
-  if (obstacle || changed)
-    return (
-      obstacle ??
-      obstacleAt(
-        outer.loop,
-        `has no window that can be buffered: it changes its frame ${changed?.array.name}`,
-      )
-    );
+  const refuse = (at: SourceLine, cause: string): Obstacle =>
+    obstacleAt(at, `has no window that can be buffered: ${cause}`);
+  const change = accessesUnder(kernel, outer.loop).find(
+    ({ kind, array }) => kind === 'write' && frames.some((frame) => frame.array === array),
+  );
+  if (change) return refuse(change.statement, `it changes its frame ${change.array.name}`);
+  const leftOver = [outer, inner].find(({ iterator }) => outlivesItsLoop(kernel, iterator));
+  if (leftOver) return refuse(leftOver.loop, `${leftOver.iterator} is read after its loop`);
+  const order = orderOf(kernel, inner) ?? orderOf(kernel, outer);
+  if (order && way.down && way.down !== outer)
+    return refuse(order, `${order.message}, which is column by column`);
 
   const [before, after] =
     outer === inner ? [[], []] : [outer.loop.body.slice(0, position), outer.loop.body.slice(position + 1)];
@@ -133,11 +130,19 @@ function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWi
   const isPrivate = arraysOf(written).some(
     (name) => variableNamed(kernel, name).within === outer.loop.name && outer !== inner,
   );
-  if (!isRepeatable || isPrivate || needed.some((name) => own.has(name)))
-    return obstacleAt(
-      outer.loop,
-      'has no window that can be buffered: the statements between its two loops cannot be moved out',
-    );
+  const isEntangled =
+    order !== undefined &&
+    (after.length > 0 ||
+      before.length > setUp.length ||
+      [...namesWritten(setUp)].some((name) => namesWritten([inner.loop]).has(name)));
+  if (
+    !isRepeatable ||
+    isPrivate ||
+    isEntangled ||
+    jumpsOut(outer === inner ? [] : outer.loop.body) ||
+    needed.some((name) => own.has(name))
+  )
+    return refuse(outer.loop, 'the statements between its two loops cannot be moved out');
   const [height, width] = [largest(frames, (frame) => frame.height), largest(frames, (frame) => frame.width)];
   const [rows, columns] = [way.down?.trips ?? 1, way.across.trips ?? 1];
   const kept = before.length > setUp.length ? before : [];
@@ -155,6 +160,7 @@ function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWi
     setUp,
     before: kept,
     after,
+    order,
   };
 }
 

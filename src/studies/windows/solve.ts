@@ -3,7 +3,7 @@ import type { Proposal } from '../contract';
 import type { Design, WindowProblem } from './design';
 import { laneOf } from './evaluate';
 import { windowIn } from './find-window';
-import { type Geometry, sweepOf } from './sweep';
+import { type Geometry, keepsOrder, sweepOf } from './sweep';
 
 const upTo = (most: number): number[] => range(most).map((index) => index + 1);
 
@@ -34,14 +34,24 @@ function allDesigns(window: Geometry, mostWidth: number, streamed: number): Desi
 export function* solve(problem: WindowProblem): Generator<Proposal<Design>> {
   const { method, baseline, inputWidth } = problem.knobs;
   const window = windowIn(problem.input.kernel);
-  const all = (): Design[] => allDesigns(window, inputWidth, laneOf(problem).streamed);
+  const isLegal = (design: Design): boolean => !window.order || keepsOrder(window, design);
+  const all = (): Design[] => allDesigns(window, inputWidth, laneOf(problem).streamed).filter(isLegal);
+  const strips = paperDesigns(window, inputWidth).filter(isLegal);
   if (baseline === 'no-reuse')
     yield { designs: all().filter(({ buffer }) => buffer === 'none'), status: 'heuristic' };
-  else if (method === 'paper') yield { designs: paperDesigns(window, inputWidth), status: 'heuristic' };
-  else
+  else if (method === 'best')
     yield {
       designs: all(),
       status: 'optimal',
       notes: ['Every buffer, input width and number of datapaths was tried.'],
     };
+  else if (strips.length > 0 || !window.order) yield { designs: strips, status: 'heuristic' };
+  else {
+    const { file = problem.input.kernel.file, line, message } = window.order;
+    yield {
+      designs: [],
+      status: 'infeasible',
+      reason: `${file}:${line}: ${message}, which strips would change. The line buffers of the method best keep it.`,
+    };
+  }
 }

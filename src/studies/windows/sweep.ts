@@ -35,6 +35,10 @@ export function sweepOf(
   return { ...frame, bufferWidth, freshWidth, groups: Math.ceil((columns + lag) / datapaths), lag };
 }
 
+/** Strips are the one way to leave the source's order. */
+export const keepsOrder = (geometry: Geometry, design: Design): boolean =>
+  design.buffer !== 'shift' || geometry.rows === 1 || design.datapaths >= geometry.columns;
+
 /** One step: the frame's row and first column that are read, and the first of the windows that are then complete. */
 export interface Step {
   row: number;

@@ -108,6 +108,15 @@ void planes(const float a[4][7][9], float b[4][7][9]) {
 void fir(const float x[40], const float h[5], float y[36]) {
   for (int n = 0; n < 36; n++) { float s = 0; for (int k = 0; k < 5; k++) s += h[k] * x[n + 4 - k]; y[n] = s; }
 }
+int search(const short frame[9][12], int *place) {
+  int best = 1000;
+  for (int y = 0; y < 8; y++) for (int x = 0; x + 1 < 12; x++) {
+    int match = (frame[y][x] + frame[y + 1][x + 1]) % 4;
+    if (match >= best) continue;
+    best = match; *place = 100 * y + x;
+  }
+  return best;
+}
 void in_place(int a[9][9]) {
   for (int y = 1; y < 8; y++) for (int x = 1; x < 8; x++)
     a[y][x] = a[y - 1][x] + a[y][x + 1];
@@ -132,6 +141,13 @@ describe('other kernels', () => {
       const expected = outputsUnderGcc(kernel, SOURCE);
       for (const design of DESIGNS) expect(outputsUnderGcc(kernel, emit(kernel, design))).toEqual(expected);
     }
+  });
+
+  itWithGcc('a search that depends on the order gets line buffers, and no strips', async () => {
+    const kernel = kernelNamed(input, 'search');
+    expect(outputsUnderGcc(kernel, emit(kernel, DESIGNS[1]))).toEqual(outputsUnderGcc(kernel, SOURCE));
+    const { reason } = await solved(windows, input, { kernel: 'search', method: 'paper', inputWidth: 8 });
+    expect(reason).toContain(`k.c:${lineIn(SOURCE, 'best = match')}:`);
   });
 
   it.each([
