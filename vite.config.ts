@@ -37,6 +37,16 @@ const onLog: Rolldown.InputOptions['onLog'] = (level, log, print) => {
 
 const quiet = { onLog, checks: { pluginTimings: false } };
 
+/**
+ * Left alone, the shell is cut into a chunk for each set of lazy parts that share a piece of it, and small files
+ * pack badly. The entry stays out: it awaits a study that imports the shell, so the two would wait for each other.
+ */
+const shell: Rolldown.CodeSplittingGroup = {
+  name: 'shell',
+  tags: ['$initial'],
+  test: (id) => !/(main\.tsx|index\.html|service-worker\.ts)$/.test(id),
+};
+
 const page: UserConfig = {
   base: './',
   plugins: [
@@ -54,7 +64,7 @@ const page: UserConfig = {
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1000,
-    rolldownOptions: quiet,
+    rolldownOptions: { ...quiet, output: { codeSplitting: { groups: [shell] } } },
   },
 };
 
