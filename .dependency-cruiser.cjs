@@ -1,5 +1,5 @@
 // Data flows file → model → study → front → picture, and imports point the other way.
-const LAYERS = ['search', 'model', 'formats', 'compiler', 'hardware', 'studies'];
+const LAYERS = ['search', 'model', 'formats', 'compiler', 'hardware', 'studies', 'lessons'];
 const VIEW = '^src/studies/[^/]+/view/';
 const TEST = '\\.test\\.tsx?$|/testing/';
 
@@ -21,7 +21,10 @@ module.exports = {
     {
       name: 'the-shell-knows-no-study',
       severity: 'error',
-      from: { path: '^(src/(ui|cli)/|workers/|src/studies/[^/]+$)', pathNot: '^src/studies/registry\\.ts$' },
+      from: {
+        path: '^(src/(ui|cli|lessons)/|workers/|src/studies/[^/]+$)',
+        pathNot: '^src/studies/registry\\.ts$',
+      },
       to: { path: '^src/studies/[^/]+/' },
     },
     {

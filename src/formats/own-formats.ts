@@ -12,6 +12,13 @@ export function declaresFormat(file: SourceFile, format: string): boolean {
 
 export const isDesignFile = (file: SourceFile): boolean => declaresFormat(file, DESIGN_FORMAT);
 
+export const LESSON_FORMAT = 'paretoscope-lesson';
+
+/** A saved lesson holds a design, so ask this first. */
+export const isLessonFile = (file: SourceFile): boolean =>
+  !textOf(file)?.trimStart().startsWith('{') &&
+  (declaresFormat(file, LESSON_FORMAT) || /^(```|~~~)+ *(goal|predict|design)\s*$/m.test(textOf(file) ?? ''));
+
 export function readDesignFile(file: SourceFile): DesignDocument {
   try {
     return readDocument(JSON.parse(textOf(file) ?? ''));

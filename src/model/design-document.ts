@@ -38,12 +38,13 @@ const view = z.object({
   logY: z.boolean().optional(),
   /** How the front is shown; the plot if absent. */
   tab: z.enum(['parallel', 'table', 'sweep', 'compare']).optional(),
+  /** The algorithm's steps stand in place of the design's picture. */
+  stepping: z.boolean().optional(),
   sweep: z.object({ knob: z.string(), from: z.number().optional(), to: z.number().optional() }).optional(),
 });
 
-export const designDocumentSchema = z.object({
-  format: z.literal(DESIGN_FORMAT),
-  version: z.literal(DESIGN_VERSION),
+/** A design, without what a document wraps around it. */
+export const designStateSchema = z.object({
   study: z.string(),
   source,
   /** Only those that the user set; the others follow their defaults. */
@@ -58,8 +59,36 @@ export const designDocumentSchema = z.object({
   view: view.optional(),
 });
 
+const answer = z.union([
+  z.object({ prediction: z.union([z.number(), z.string()]) }),
+  /** Its source is left out while it is the step's own. */
+  z.object({ design: designStateSchema.partial({ source: true }) }),
+]);
+
+const lesson = z.object({
+  /** Markdown, whose front matter gives its own version. */
+  text: z.string(),
+  /** The design that the lesson is written around. */
+  start: designStateSchema,
+  /** The one on screen. The introduction is 0, and the answers come after the last. */
+  step: z.int().min(0),
+  student: z.string().optional(),
+  /** By the number of their step. No verdict is stored: whoever opens them checks them again. */
+  answers: z.record(z.string(), answer).optional(),
+});
+
+export const designDocumentSchema = z.object({
+  format: z.literal(DESIGN_FORMAT),
+  version: z.literal(DESIGN_VERSION),
+  ...designStateSchema.shape,
+  lesson: lesson.optional(),
+});
+
 /** Everything that a link, a design file or an autosave holds. */
 export type DesignDocument = z.infer<typeof designDocumentSchema>;
+export type DesignState = z.infer<typeof designStateSchema>;
+export type StoredLesson = z.infer<typeof lesson>;
+export type Answer = z.infer<typeof answer>;
 export type DesignSource = DesignDocument['source'];
 export type KnobValue = z.infer<typeof knobValue>;
 export type KnobValues = Record<string, KnobValue>;

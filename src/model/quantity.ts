@@ -24,3 +24,15 @@ export function formatPercent(fraction: number): string {
 export function formatCount(count: number, noun = '', plural = `${noun}s`): string {
   return noun ? `${whole.format(count)} ${count === 1 ? noun : plural}` : whole.format(count);
 }
+
+const FACTORS: Record<string, number> = { '': 1, k: 1e3, K: 1e3, M: 1e6, G: 1e9 };
+
+/** Reads "120,000", "1.5e5", "120k", "0,5" or "25%". NaN if it is none of those. */
+export function parseTyped(text: string, perPercent = NaN): number {
+  const [, digits, suffix] = /^(-?[\d.,]+(?:e[-+]?\d+)?)([kKMG%]?)$/.exec(text.replace(/\s/g, '')) ?? [];
+  if (digits === undefined) return NaN;
+  const plain = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits)
+    ? digits.replaceAll(',', '')
+    : digits.replace(',', '.');
+  return Number(plain) * (FACTORS[suffix] ?? perPercent);
+}

@@ -12,6 +12,23 @@ export interface Annealable<State> {
   reject(): void;
   /** A copy that later changes leave alone. */
   snapshot(): State;
+  /** The same for the change in hand, as if it were accepted. Only a watcher needs it. */
+  proposal?(): State;
+}
+
+/** A legal proposal, just after its fate is decided and before it takes effect. */
+export interface Move {
+  stage: number;
+  temperature: number;
+  cost: number;
+  proposedCost: number;
+  isAccepted: boolean;
+}
+
+export interface AnnealingWatcher<State> {
+  start(state: State, cost: number): void;
+  move(move: Move, subject: Pick<Annealable<State>, 'proposal'>): void;
+  end(best: State, cost: number): void;
 }
 
 export interface Schedule {
@@ -37,8 +54,10 @@ export function* anneal<State>(
   subject: Annealable<State>,
   { startTemperature, endTemperature, stages, work, workPerPause }: Schedule,
   random: Random,
+  watch?: AnnealingWatcher<State>,
 ): Generator<Cooling<State> | null, State> {
   let [best, bestCost] = [subject.snapshot(), subject.cost];
+  watch?.start(best, bestCost);
   const startWork = subject.work;
   for (let stage = 0; stage < stages; stage++) {
     const temperature =
@@ -50,7 +69,9 @@ export function* anneal<State>(
         const cost = subject.propose(random);
         if (cost === null) continue;
         const rise = cost - subject.cost;
-        if (rise <= 0 || random.next() < Math.exp(-rise / temperature)) subject.accept();
+        const isAccepted = rise <= 0 || random.next() < Math.exp(-rise / temperature);
+        watch?.move({ stage, temperature, cost: subject.cost, proposedCost: cost, isAccepted }, subject);
+        if (isAccepted) subject.accept();
         else subject.reject();
         if (subject.cost < bestCost) [best, bestCost] = [subject.snapshot(), subject.cost];
       }
@@ -61,6 +82,7 @@ export function* anneal<State>(
     }
     yield { current: subject.snapshot(), best };
   }
+  watch?.end(best, bestCost);
   return best;
 }
 

@@ -8,6 +8,8 @@ export interface Version {
 
 /** Taking a version of a node rules out its other versions, its ancestors and its descendants. */
 export interface KnapsackNode<V extends Version> {
+  /** The caller's number for it, by which a watcher knows it. */
+  id?: number;
   versions: readonly V[];
   children: readonly KnapsackNode<V>[];
   /** Further subtrees that taking this node rules out. Each must come after it in preorder. */
@@ -25,6 +27,16 @@ export interface KnapsackFront<V> {
   selectionAt(index: number): V[];
 }
 
+/**
+ * Sees the fronts that reach a node, those that wait after its subtree once its versions are added, and at
+ * last the result. There is one front for each set of pending exclusions, and their buffers are reused.
+ */
+export type KnapsackWatcher = (
+  event: 'reach' | 'add' | 'end',
+  node: KnapsackNode<Version>,
+  fronts: Iterable<Staircase<Version>>,
+) => void;
+
 export interface KnapsackOptions {
   /** Thins points whose merits are within this fraction of each other; 0 keeps them all. */
   tolerance?: number;
@@ -32,6 +44,7 @@ export interface KnapsackOptions {
   thinAbove?: number;
   /** Sets of pending exclusions that are told apart at one position; beyond this they are lumped together. */
   mostStates?: number;
+  watch?: KnapsackWatcher;
 }
 
 /** A tolerance for a quick first front, which in practice stays within 1% of the exact one. */
@@ -87,7 +100,7 @@ function flatten<V extends Version>(root: KnapsackNode<V>): Step<V>[] {
  */
 export function* solveTreeKnapsack<V extends Version>(
   root: KnapsackNode<V>,
-  { tolerance = 0, thinAbove = 0, mostStates = 48 }: KnapsackOptions = {},
+  { tolerance = 0, thinAbove = 0, mostStates = 48, watch }: KnapsackOptions = {},
 ): Generator<null, KnapsackFront<V>> {
   const steps = flatten(root);
   const positionOf = new Map(steps.map(({ node }, position) => [node, position]));
@@ -135,6 +148,7 @@ export function* solveTreeKnapsack<V extends Version>(
       (bits, other) => bits | (bitAt.get(positionOf.get(other) ?? -1) ?? 0n),
       0n,
     );
+    watch?.('reach', node, waiting.get(position)?.values() ?? []);
     for (const [state, whole] of waiting.get(position) ?? []) {
       const front = node.versions.length > 0 ? thinned(whole) : whole;
       if (state & (bitAt.get(position) ?? 0n)) {
@@ -145,6 +159,7 @@ export function* solveTreeKnapsack<V extends Version>(
       }
       pool.release(front);
     }
+    watch?.('add', node, waiting.get(end)?.values() ?? []);
     waiting.delete(position);
     if (work > WORK_PER_PAUSE) {
       work = 0;
@@ -153,7 +168,9 @@ export function* solveTreeKnapsack<V extends Version>(
   }
 
   const last = waiting.get(steps.length)?.get(0n);
-  const { points, size, trace } = last ? thinned(last) : { points: [], size: 0, trace: null };
+  const result = last && thinned(last);
+  watch?.('end', root, result ? [result] : []);
+  const { points, size, trace } = result ?? { points: [], size: 0, trace: null };
   return {
     costs: Float64Array.from({ length: size }, (_, index) => points[2 * index]),
     merits: Float64Array.from({ length: size }, (_, index) => points[2 * index + 1]),

@@ -3,6 +3,7 @@ import type { KnobValues } from '../model/design-document';
 import type { Diagnostic, Mark } from '../model/input-error';
 import type { Program } from '../model/program';
 import type { BuildOptions, SourceFile, Sources } from '../model/source-file';
+import type { Recorder } from './trace';
 
 /** What a study reads. It is plain data, since it is sent to a worker. */
 export interface StudyInput {
@@ -116,6 +117,14 @@ export interface HandOff {
   knobs?: Partial<KnobValues>;
 }
 
+/** A number that a lesson may ask about, beyond the metrics. Stored lessons name it by its key. */
+export interface Quantity {
+  key: string;
+  label: string;
+  unit: string;
+  value: number;
+}
+
 export interface Explanation<Detail = unknown> {
   /** Whole sentences: why this design, and what holds it back. The shell adds what the next step would buy. */
   reasons: string[];
@@ -124,6 +133,7 @@ export interface Explanation<Detail = unknown> {
   /** Whatever the view needs beyond the design, such as a schedule or routes. Plain data. */
   detail: Detail;
   handOffs?: HandOff[];
+  quantities?: Quantity[];
 }
 
 /** The working part of a study. It runs in a worker or in Node, and never touches the DOM. */
@@ -173,6 +183,8 @@ export interface Study<
   overlays?: string[];
   /** Files that can be made of one design, for the Export menu and for `run --export ID`. */
   exports?: { id: string; label: string; extension: string }[];
+  /** For a study whose algorithm can be stepped through. Its view/steps.tsx draws a step. */
+  loadRecorder?(): Promise<Recorder<Input, Knobs>>;
   load(): Promise<Engine<Input, Knobs, Design, Detail>>;
 }
 

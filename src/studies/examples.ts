@@ -2,6 +2,7 @@ import { sourceFileOf } from '../formats/decode';
 import {
   type DesignDocument,
   type DesignSource,
+  type DesignState,
   newDocument,
   restoreSources,
 } from '../model/design-document';
@@ -47,7 +48,7 @@ export async function sourcesOf(
   return readExample(example, readAsset);
 }
 
-export const choicesOf = ({ forced = [], forbidden = [] }: DesignDocument): Choices => ({
+export const choicesOf = ({ forced = [], forbidden = [] }: DesignState): Choices => ({
   forced,
   forbidden,
 });

@@ -67,6 +67,12 @@ export function finalFront(study: Study, engine: AnyEngine, problem: AnyProblem)
   return last;
 }
 
+/** On one input, problems with the same key have the same front. */
+export function solveKey({ constraint }: Study, { input, knobs, choices }: AnyProblem): string {
+  const free = constraint.affectsSolve?.(knobs, input) ? {} : { [constraint.knob]: 0 };
+  return JSON.stringify([{ ...knobs, ...free }, choices]);
+}
+
 /** Evaluates a design that came from a user, and so may not even fit the schema. */
 export function evaluateEdit(engine: AnyEngine, problem: AnyProblem, design: unknown): Evaluation {
   const parsed = engine.designSchema.safeParse(design);

@@ -4,6 +4,7 @@ import type { Choices, Evaluation, Explanation, Point, StudyInput } from './cont
 import { type AnyEngine, type AnyProblem, evaluateEdit, type Front, solveFronts } from './front';
 import { loadedStudy, loadStudy } from './lazy-registry';
 import type { Pool } from './pool';
+import type { Trace } from './trace';
 
 export interface Request {
   study: string;
@@ -85,6 +86,20 @@ export class SolverService {
       }
       if (last) await transmit(last, true);
       return job === this.job;
+    });
+  }
+
+  /** Solves with a watcher on the study's algorithm. Null if a newer request took over. */
+  trace(request: Request): Promise<Outcome<Trace | null>> {
+    const job = ++this.job;
+    return this.withProblem(request, async (_, problem) => {
+      const steps = (await loadedStudy(request.study).loadRecorder?.())?.(problem);
+      while (steps && job === this.job) {
+        const step = steps.next();
+        if (step.done) return step.value;
+        await nextTask();
+      }
+      return null;
     });
   }
 

@@ -9,7 +9,7 @@ import { handleShortcut } from './shell/actions';
 import { Dialogs } from './shell/Dialogs';
 import { Header } from './shell/Header';
 import { Notices } from './shell/Notices';
-import { StudyList } from './shell/StudyList';
+import { SideBar } from './shell/SideBar';
 import { Workspace } from './shell/Workspace';
 import { followAddress } from './store/address';
 import { keepAutosaved } from './store/autosave';
@@ -29,7 +29,7 @@ addEventListener('keydown', handleShortcut);
 createRoot(document.getElementById('root') ?? document.body).render(
   <>
     <Header />
-    <StudyList />
+    <SideBar />
     <Workspace />
     <Notices />
     <Dialogs />

@@ -30,6 +30,13 @@ export interface StudyView<Input = unknown, Knobs = unknown, Design = unknown, D
   linesOf?(design: Design): Map<string, string>;
 }
 
+/** Of `StepPicture`, which `src/studies/ID/view/steps.tsx` exports if the study has a recorder. */
+export interface StepProps<Recorded> {
+  trace: Recorded;
+  at: number;
+  go(step: number): void;
+}
+
 export interface EditorProps<Input> {
   /** The files as they are now. Change them with `editSources`. */
   sources: Sources;

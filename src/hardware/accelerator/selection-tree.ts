@@ -61,6 +61,7 @@ export function selectionTree<V extends Version>(
   const nodes = new Map<number, KnapsackNode<V>>();
   const build = (region: number): KnapsackNode<V>[] => {
     const node = {
+      id: region,
       versions: versions.get(region) ?? [],
       children: nesting.children[region].flatMap(build),
       required: forced.includes(region),

@@ -49,10 +49,19 @@ function combine<V>(left: Solution<V>[], right: Solution<V>[]): Solution<V>[] {
   }));
 }
 
+/** Sees a node's front take in a child's, or with no child its own versions: what was on offer, and what is kept. */
+export type FrontWatcher = (
+  node: KnapsackNode<Version>,
+  child: KnapsackNode<Version> | null,
+  offered: readonly Version[],
+  kept: readonly Version[],
+) => void;
+
 /** Cayman's Algorithm 1. Each front starts from the empty selection, without which ⊗ would lose solutions. */
 export function* algorithmOne<V extends Version>(
   root: KnapsackNode<V>,
   alpha: number,
+  watch?: FrontWatcher,
 ): Generator<null, Solution<V>[]> {
   const bits = new Map<KnapsackNode<V>, bigint>();
   const number = (node: KnapsackNode<V>): void => {
@@ -66,7 +75,9 @@ export function* algorithmOne<V extends Version>(
     const occupies = around | (bits.get(node) ?? 0n);
     let front: Solution<V>[] = node.required ? [] : [EMPTY];
     for (const child of node.children) {
-      front = filter(combine(front, yield* frontOf(child, occupies)), alpha);
+      const unions = combine(front, yield* frontOf(child, occupies));
+      front = filter(unions, alpha);
+      watch?.(node, child, unions, front);
       yield null;
     }
     const absorbs = (node.excludes ?? []).reduce((all, shared) => all | (bits.get(shared) ?? 0n), 0n);
@@ -77,7 +88,10 @@ export function* algorithmOne<V extends Version>(
       absorbs,
       occupies,
     }));
-    return filter(pareto([...front, ...own]), alpha);
+    const offered = [...front, ...own];
+    const kept = filter(pareto(offered), alpha);
+    watch?.(node, null, offered, kept);
+    return kept;
   }
   return yield* frontOf(root, 0n);
 }

@@ -79,6 +79,10 @@ export function explain(problem: AcceleratorProblem, design: Design): Explanatio
   const remainingCycles = totalCycles - sum(accelerators, ({ savedCycles }) => savedCycles);
   const merging = describeMerging(problem, design);
   const unmergedUm2 = sum(accelerators, ({ areaUm2 }) => areaUm2);
+  const pipeline = accelerators
+    .flatMap(({ units }) => units.filter(({ kind }) => kind === 'pipeline'))
+    .sort((a, b) => b.cycles - a.cycles)
+    .at(0);
   return {
     reasons: [...reasons, ...whatMergingSaves(merging, unmergedUm2), ...whatIsForbidden(time)],
     figures: [
@@ -89,5 +93,9 @@ export function explain(problem: AcceleratorProblem, design: Design): Explanatio
     ],
     detail: { totalCycles, accelerators, merging },
     handOffs: handOffsOf(problem, accelerators),
+    quantities: [
+      { key: 'coverage', label: 'Time covered', unit: '%', value: 100 * covered },
+      { key: 'interval', label: 'Initiation interval', unit: '', value: pipeline?.interval ?? NaN },
+    ],
   };
 }

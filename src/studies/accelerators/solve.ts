@@ -7,10 +7,11 @@ import {
   COARSE_TOLERANCE,
   type KnapsackFront,
   type KnapsackNode,
+  type KnapsackWatcher,
   solveTreeKnapsack,
 } from '../../search/tree-knapsack';
 import type { Proposal } from '../contract';
-import { algorithmOne } from './algorithm-one';
+import { algorithmOne, type FrontWatcher } from './algorithm-one';
 import {
   type AcceleratorVersion,
   type Candidates,
@@ -75,12 +76,16 @@ function pruningNotes({ pruned }: Candidates): string[] {
   return pruned > 0 ? [`Pruning left out ${formatCount(pruned, 'region')}.`] : [];
 }
 
-function* solveAsPublished(problem: AcceleratorProblem, candidates: Candidates): Generator<null, Unmerged> {
+function* solveAsPublished(
+  problem: AcceleratorProblem,
+  candidates: Candidates,
+  watch?: FrontWatcher,
+): Generator<null, Unmerged> {
   const { tree, failure } = yield* buildKnapsack(problem, candidates, (kernel) =>
     paperConfigurations(kernel, problem.knobs),
   );
   if (failure) return { proposal: failure, selections: [] };
-  const solutions = yield* algorithmOne(tree, problem.knobs.alpha);
+  const solutions = yield* algorithmOne(tree, problem.knobs.alpha, watch);
   const selections = solutions.map(({ versions }) => selectionOf(versions));
   return {
     proposal: { designs: selections.map(designOf), status: 'heuristic', notes: pruningNotes(candidates) },
@@ -92,6 +97,7 @@ function* solveExactly(
   problem: AcceleratorProblem,
   candidates: Candidates,
   published: Design[],
+  watch?: KnapsackWatcher,
 ): Generator<Proposal<Design> | null, Unmerged & Pick<Versions, 'contenders'>> {
   const { knobs } = problem;
   const isBaseline = knobs.baseline !== 'none';
@@ -99,13 +105,13 @@ function* solveExactly(
     isBaseline ? baselineConfigurations(kernel, knobs, knobs.baseline) : allConfigurations(kernel, knobs),
   );
   if (failure) return { proposal: failure, selections: [], contenders };
-  const coarse = yield* solveTreeKnapsack(tree, { tolerance: COARSE_TOLERANCE, thinAbove: 500 });
+  const coarse = yield* solveTreeKnapsack(tree, { tolerance: COARSE_TOLERANCE, thinAbove: 500, watch });
   if (!coarse.exact)
     yield { designs: [...(yield* selectionsOn(coarse)).map(designOf), ...published], status: 'heuristic' };
 
   const front = coarse.exact
     ? coarse
-    : yield* solveTreeKnapsack(tree, { tolerance: FINE_TOLERANCE, thinAbove: MOST_POINTS });
+    : yield* solveTreeKnapsack(tree, { tolerance: FINE_TOLERANCE, thinAbove: MOST_POINTS, watch });
   const scope = `${formatCount(estimated, 'configuration')} of ${formatCount(candidates.regions.length, 'region')}`;
   const stage = knobs.merge && !isBaseline ? 'Before merging, the' : 'The';
   const claim = front.exact
@@ -155,18 +161,24 @@ function* solveMerged(problem: AcceleratorProblem, candidates: Candidates, publi
   yield { ...current(), notes: proposal.notes?.toSpliced(1, 0, claim) };
 }
 
-export function* solve(problem: AcceleratorProblem): Steps {
+/** Of the dynamic programs. Merging comes after them and changes neither, so they are watched without it. */
+export interface Watchers {
+  paper?: FrontWatcher;
+  exact?: KnapsackWatcher;
+}
+
+export function* solve(problem: AcceleratorProblem, watch: Watchers = {}): Steps {
   const { baseline, method, merge } = problem.knobs;
   const reason = contradictionIn(problem);
   if (reason) return yield { designs: [], status: 'infeasible', reason };
   const candidates = findCandidates(problem);
-  if (baseline !== 'none') return yield (yield* solveExactly(problem, candidates, [])).proposal;
+  if (baseline !== 'none') return yield (yield* solveExactly(problem, candidates, [], watch.exact)).proposal;
 
   // The paper's front before merging is quick, so it is the first answer of both methods.
-  const published = yield* solveAsPublished(problem, candidates);
+  const published = yield* solveAsPublished(problem, candidates, watch.paper);
   const { proposal } = published;
   if (method === 'paper' && !merge) return yield proposal;
   if (sum(proposal.designs, ({ accelerators }) => accelerators.length) > 0) yield proposal;
   if (merge) yield* solveMerged(problem, candidates, published);
-  else yield (yield* solveExactly(problem, candidates, proposal.designs)).proposal;
+  else yield (yield* solveExactly(problem, candidates, proposal.designs, watch.exact)).proposal;
 }

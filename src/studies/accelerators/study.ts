@@ -18,5 +18,6 @@ export const accelerators = defineStudy({
   objectives: (input) => [areaObjective(input), SPEEDUP],
   constraint: { knob: 'budget', bounds: 'area', prefers: 'speedup' },
   exports: [{ id: 'core-graph', label: 'Core graph as YAML', extension: 'yaml' }],
+  loadRecorder: async () => (await import('./trace')).record,
   load: async () => (await import('./engine')).engine,
 });

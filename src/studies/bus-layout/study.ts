@@ -41,5 +41,6 @@ export const busLayout = defineStudy({
     { key: 'buses', label: 'Buses', unit: '', goal: 'min', integer: true },
   ],
   constraint: { knob: 'maxLength', bounds: 'length', prefers: 'conflict' },
+  loadRecorder: async () => (await import('./trace')).record,
   load: async () => (await import('./engine')).engine,
 });

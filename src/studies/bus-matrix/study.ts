@@ -39,5 +39,6 @@ export const busMatrix = defineStudy({
     { id: 'connectivity-csv', label: 'Connectivity as CSV', extension: 'csv' },
     { id: 'connectivity-dot', label: 'Connectivity as DOT', extension: 'dot' },
   ],
+  loadRecorder: async () => (await import('./trace')).loadRecorder(),
   load: async () => (await import('./engine')).loadEngine(),
 });

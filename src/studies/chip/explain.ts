@@ -109,6 +109,7 @@ export function explain(assembly: Assembly, design: Design): Explanation<Detail>
     cycles: estimate.computeCycles + estimate.transferCycles,
     stalled: totalOf(stalls[index]),
   }));
+  const interconnectShare = 1 - area.accelerators / (sum(Object.values(area), Number) || 1);
   const reasons = [
     accelerators.length === 0
       ? 'Everything runs in software, from the caches of the CPU.'
@@ -124,7 +125,7 @@ export function explain(assembly: Assembly, design: Design): Explanation<Detail>
     );
     const { name, stalled, cycles } = accelerators[worst];
     const slowestMhz = Math.min(...die.buses.map(({ clockMhz }) => clockMhz));
-    reasons[0] = `Alone, the accelerators would give ${formatQuantity(totalCycles / selected.cycles, '×')} in ${formatQuantity(area.accelerators, 'µm²')}. Memories, switches and wires are ${formatPercent(1 - area.accelerators / (sum(Object.values(area), Number) || 1))} of the area.`;
+    reasons[0] = `Alone, the accelerators would give ${formatQuantity(totalCycles / selected.cycles, '×')} in ${formatQuantity(area.accelerators, 'µm²')}. Memories, switches and wires are ${formatPercent(interconnectShare)} of the area.`;
     reasons.push(
       stalled > 0
         ? `${name} stands still for ${formatPercent(stalled / (stalled + cycles))} of its time, mostly for ${CAUSES[cause]}.`
@@ -148,5 +149,13 @@ export function explain(assembly: Assembly, design: Design): Explanation<Detail>
         ]
       : [],
     detail: { ...die, area, accelerators },
+    quantities: [
+      {
+        key: 'interconnect',
+        label: 'Memories, switches and wires',
+        unit: '%',
+        value: design.system ? 100 * interconnectShare : 0,
+      },
+    ],
   };
 }

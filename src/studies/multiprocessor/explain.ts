@@ -59,5 +59,9 @@ export function explain(problem: MappingProblem, design: Design): Explanation<De
     crossing.length > 0
       ? [{ label: 'Its core graph', studies: ['bus-matrix', 'bus-layout'], export: 'core-graph' }]
       : [];
-  return { reasons, figures, detail: { period, processors }, handOffs };
+  const quantities = [
+    { key: 'eachOnTime', label: 'Each processor on time', unit: '%', value: 100 * least },
+    { key: 'allOnTime', label: 'All processors on time', unit: '%', value: 100 * joint },
+  ];
+  return { reasons, figures, detail: { period, processors }, handOffs, quantities };
 }

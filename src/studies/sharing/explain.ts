@@ -85,5 +85,9 @@ export function explain(problem: SharingProblem, design: Design): Explanation<De
     (_, __, mode) => mode,
     ({ operation }, { name }) => [nodePart(name, operation.id)],
   );
-  return { reasons, figures, detail: { blocks, modules, schematic } };
+  const quantities = [
+    { key: 'multiplexers', label: 'Multiplexer area', unit: 'µm²', value: after.areaUm2.multiplexers },
+    { key: 'modules', label: 'Modules', unit: '', value: modules.length },
+  ];
+  return { reasons, figures, detail: { blocks, modules, schematic }, quantities };
 }

@@ -3,6 +3,7 @@ import { type Outcome, unwrap } from '../../model/input-error';
 import type { Point, StudyInput } from '../../studies/contract';
 import type { Front } from '../../studies/front';
 import type { FrontPart, Inspection, Request, SolverService } from '../../studies/solver-service';
+import type { Trace } from '../../studies/trace';
 
 /** A worker that has not answered a new request for this long is stuck or dead. */
 const PATIENCE_MS = 3000;
@@ -54,6 +55,10 @@ export class SolverClient {
   stop(): void {
     this.latestSolve++;
     void this.thread?.remote.stop();
+  }
+
+  trace({ input, ...request }: Job): Promise<Trace | null> {
+    return this.call(input, (remote) => remote.trace(request));
   }
 
   inspect({ input, ...request }: Job, design: unknown): Promise<Inspection> {

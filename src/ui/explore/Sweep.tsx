@@ -9,6 +9,7 @@ import { Axes, PLOT_MARGIN } from '../plot/Axes';
 import { domainOf, makeAxis } from '../plot/scales';
 import { useDerived } from '../store/derived';
 import { setKnob, setView, useDocument } from '../store/document';
+import { useKnobAccess } from '../store/knob-access';
 import { NumberField } from '../widgets/NumberField';
 import { useSize } from '../widgets/use-size';
 import { useSweep } from './use-sweep';
@@ -25,14 +26,11 @@ function valuesToTry(knob: KnobInfo, from?: number, to?: number): KnobValue[] {
 }
 
 /** Solves at several values of one knob, and plots what the constraint would select at each. */
-export function Sweep(): ReactElement {
-  const { study, knobInfo, knobs, goal } = useDerived();
+function SweepAmong({ candidates }: { candidates: KnobInfo[] }): ReactElement {
+  const { knobs, goal } = useDerived();
   const stored = useDocument((state) => state.document.view?.sweep);
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
-  const candidates = knobInfo.filter(
-    ({ key, type }) => key !== study.constraint.knob && type !== 'text' && type !== 'set',
-  );
   const knob =
     candidates.find(({ key }) => key === stored?.knob) ??
     candidates.find(({ type }) => type === 'number') ??
@@ -154,5 +152,19 @@ export function Sweep(): ReactElement {
         )}
       </div>
     </>
+  );
+}
+
+export function Sweep(): ReactElement {
+  const { study, knobInfo } = useDerived();
+  const { accessTo } = useKnobAccess();
+  const candidates = knobInfo.filter(
+    ({ key, type }) =>
+      key !== study.constraint.knob && type !== 'text' && type !== 'set' && accessTo(key) !== 'hidden',
+  );
+  return candidates.length > 0 ? (
+    <SweepAmong candidates={candidates} />
+  ) : (
+    <p className="placeholder">This step has no knob to sweep.</p>
   );
 }

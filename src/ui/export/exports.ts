@@ -1,4 +1,5 @@
 import { writeDesignFile } from '../../formats/own-formats';
+import type { DesignDocument } from '../../model/design-document';
 import { resultAsCsv, resultAsJson, type RunResult } from '../../studies/report';
 import { explainer, jobOf } from '../clients/solver';
 import { currentDerived } from '../store/derived';
@@ -12,9 +13,11 @@ import { picturesOnPage, pngOf, standaloneSvg } from './pictures';
 
 export const designFileName = (): string => fileName('', 'paretoscope.json');
 
-export function saveDesignFile(): void {
-  download(designFileName(), writeDesignFile(currentDocument()), 'application/json');
+export function saveDocument(document: DesignDocument): void {
+  download(designFileName(), writeDesignFile(document), 'application/json');
 }
+
+export const saveDesignFile = (): void => saveDocument(currentDocument());
 
 const reporting = (work: () => Promise<void>) => (): void => void work().catch(notifyError);
 

@@ -1,5 +1,5 @@
 import { looksLikeC, looksLikeCpp } from '../../compiler/project';
-import { isDesignFile, readDesignFile } from '../../formats/own-formats';
+import { isDesignFile, isLessonFile, readDesignFile } from '../../formats/own-formats';
 import { type DesignDocument, newDocument, storeSources } from '../../model/design-document';
 import { InputError } from '../../model/input-error';
 import { decodeLink, looksLikeLink } from '../../model/link';
@@ -48,6 +48,8 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   const files = await (await import('../../formats/archive')).expandArchives(given);
   if (files.length === 0) throw new InputError('there are no files in that');
   if (mode === 'add') return addToInput(files);
+  if (files.length === 1 && isLessonFile(files[0]))
+    return (await import('../lessons/navigate')).openLessonFile(files[0]);
   if (files.length === 1 && isDesignFile(files[0])) return openStored(readDesignFile(files[0]));
   const { isSweepFile, readSweep } = await import('../../formats/sweep');
   if (files.every(isSweepFile))

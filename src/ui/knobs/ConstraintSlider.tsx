@@ -4,9 +4,11 @@ import { thinForDisplay } from '../../studies/report';
 import { domainOf, rounded, valuesOf } from '../plot/scales';
 import { useDerived } from '../store/derived';
 import { endGesture } from '../store/document';
+import { useKnobAccess } from '../store/knob-access';
 import { setBound } from '../store/selection';
 import { useSession } from '../store/session';
 import { NumberField } from '../widgets/NumberField';
+import { LockMark } from './Knob';
 
 /** The arrow keys visit about this many points along the front. */
 const KEY_STOPS = 40;
@@ -26,7 +28,8 @@ export function ConstraintSlider(): ReactElement | null {
     return { low: from, high: to, stops: values.sort((a, b) => a - b) };
   }, [points, objectives, bounded]);
   const knob = knobInfo.find(({ key }) => key === study.constraint.knob);
-  if (knob?.type !== 'number') return null;
+  const access = useKnobAccess().accessTo(study.constraint.knob);
+  if (knob?.type !== 'number' || access === 'hidden') return null;
 
   const min = Math.max(knob.min, Math.floor(low));
   const max = Math.min(knob.max, Math.max(Math.ceil(high), knob.default ?? 0));
@@ -44,9 +47,10 @@ export function ConstraintSlider(): ReactElement | null {
     setBound(stop, 'bound');
   };
   return (
-    <div className="constraint" title={knob.help}>
+    <fieldset className="constraint" role="none" disabled={access === 'locked'} title={knob.help}>
       <div className="constraint-head">
         <label htmlFor="constraint">{knob.label}</label>
+        {access === 'locked' && <LockMark />}
         <span className="muted">{/\((.*)\)$/.exec(text)?.[1]}</span>
         <NumberField
           label={`Exact limit${knob.unit && ` in ${knob.unit}`}`}
@@ -80,6 +84,6 @@ export function ConstraintSlider(): ReactElement | null {
         onPointerCancel={endGesture}
         onBlur={endGesture}
       />
-    </div>
+    </fieldset>
   );
 }

@@ -3,7 +3,7 @@ import type { KnobValue } from '../../model/design-document';
 import { formatQuantity } from '../../model/quantity';
 import type { KnobInfo } from '../../studies/knobs';
 import { endGesture, setKnob } from '../store/document';
-import { IconButton } from '../widgets/Icon';
+import { Icon, IconButton } from '../widgets/Icon';
 import { NumberField } from '../widgets/NumberField';
 
 type NumberKnob = Extract<KnobInfo, { type: 'number' }>;
@@ -128,8 +128,22 @@ function Control({ knob, value, id }: { knob: KnobInfo; value: KnobValue; id: st
   );
 }
 
+export const LockMark = (): ReactElement => (
+  <span className="lock-mark" role="img" aria-label="Locked" title="Locked by the lesson">
+    <Icon name="lock" />
+  </span>
+);
+
 export const Knob = memo(
-  function Knob({ knob, value }: { knob: KnobInfo; value: KnobValue }): ReactElement {
+  function Knob({
+    knob,
+    value,
+    isLocked,
+  }: {
+    knob: KnobInfo;
+    value: KnobValue;
+    isLocked: boolean;
+  }): ReactElement {
     const id = useId();
     return (
       <div className="knob" title={knob.help}>
@@ -137,10 +151,11 @@ export const Knob = memo(
           {knob.label}
           {knob.onlyFor && <span className="muted"> ({knob.onlyFor})</span>}
         </label>
-        <div className="knob-control">
+        <fieldset className="knob-control" role="none" disabled={isLocked}>
           <Control knob={knob} value={value} id={id} />
-        </div>
-        {String(value) !== String(knob.default) && (
+        </fieldset>
+        {isLocked && <LockMark />}
+        {!isLocked && String(value) !== String(knob.default) && (
           <IconButton
             name="reset"
             label={`Reset ${knob.label.toLowerCase()}`}
@@ -150,5 +165,5 @@ export const Knob = memo(
       </div>
     );
   },
-  (a, b) => a.knob === b.knob && String(a.value) === String(b.value),
+  (a, b) => a.knob === b.knob && a.isLocked === b.isLocked && String(a.value) === String(b.value),
 );

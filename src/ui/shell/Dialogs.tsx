@@ -1,17 +1,21 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { CommandDialog, ShareDialog } from '../export/ShareDialogs';
 import { ChooseStudyDialog, RecentDialog } from '../files/FileDialogs';
 import { useDialog } from '../store/dialogs';
+import { currentDocument } from '../store/document';
 import { Guard } from '../widgets/Guard';
 import { HelpDialog } from './HelpDialog';
 import { Palette } from './Palette';
 
+const LessonShare = lazy(() => import('../lessons/LessonShare'));
+
 const DIALOGS = {
   help: HelpDialog,
   palette: Palette,
-  share: ShareDialog,
+  share: lazy(() => import('../export/ShareDialog')),
   recent: RecentDialog,
-  command: CommandDialog,
+  command: lazy(() => import('../export/CommandDialog')),
+  lessons: lazy(() => import('../lessons/LessonList')),
+  'write-lesson': lazy(() => import('../lessons/LessonEditor')),
   report: lazy(() => import('../export/ReportDialog')),
   edit: lazy(() => import('../details/EditDialog')),
 };
@@ -22,7 +26,8 @@ export function Dialogs(): ReactElement | null {
   const dialog = useDialog((state) => state.dialog);
   if (!dialog) return null;
   if (dialog.kind === 'choose-study') return <ChooseStudyDialog {...dialog} />;
-  const Shown = dialog.kind === 'sweep' ? null : DIALOGS[dialog.kind];
+  const sharesLesson = dialog.kind === 'share' && currentDocument().lesson;
+  const Shown = dialog.kind === 'sweep' ? null : sharesLesson ? LessonShare : DIALOGS[dialog.kind];
   return (
     <Guard retryOn={dialog}>
       <Suspense>

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { useDerived } from '../store/derived';
 import { closeDialog } from '../store/dialogs';
+import { useKnobAccess } from '../store/knob-access';
 import { Dialog } from '../widgets/Dialog';
 import { SHORTCUTS } from './actions';
 
@@ -8,6 +9,7 @@ const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export function HelpDialog(): ReactElement {
   const { study, knobInfo } = useDerived();
+  const { accessTo } = useKnobAccess();
   const keys = [
     ...SHORTCUTS.map((shortcut) => [shortcut.label, shortcut.keys.join(' or ').replaceAll('Mod', MODIFIER)]),
     ['Next or previous design, on the constraint', '← →'],
@@ -44,14 +46,16 @@ export function HelpDialog(): ReactElement {
         <div>
           <h3>Knobs</h3>
           <dl>
-            {knobInfo.map(({ key, label, help }) => (
-              <div key={key}>
-                <dt>
-                  {label} <code className="muted">{key}</code>
-                </dt>
-                <dd>{help}</dd>
-              </div>
-            ))}
+            {knobInfo
+              .filter(({ key }) => accessTo(key) !== 'hidden')
+              .map(({ key, label, help }) => (
+                <div key={key}>
+                  <dt>
+                    {label} <code className="muted">{key}</code>
+                  </dt>
+                  <dd>{help}</dd>
+                </div>
+              ))}
           </dl>
         </div>
       </div>

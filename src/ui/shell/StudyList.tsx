@@ -4,6 +4,7 @@ import { type Study, STUDY_GROUPS } from '../../studies/contract';
 import { currentExamples, exampleDocument, findExample } from '../../studies/examples';
 import { CATALOGUE, loadedStudy, loadStudy } from '../../studies/lazy-registry';
 import { useStudy } from '../store/derived';
+import { showDialog } from '../store/dialogs';
 import { currentDocument, openDocument } from '../store/document';
 import { notifyError } from '../store/notices';
 import { useSession } from '../store/session';
@@ -68,6 +69,10 @@ export function StudyList(): ReactElement {
             ))}
           </div>
         ))}
+      <button type="button" className="lessons-entry" onClick={() => showDialog({ kind: 'lessons' })}>
+        Lessons
+        <small>Learn, or teach</small>
+      </button>
     </nav>
   );
 }

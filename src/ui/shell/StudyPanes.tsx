@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { formatCount, formatPercent } from '../../model/quantity';
 import { useDerived, useStudy } from '../store/derived';
-import { useSession } from '../store/session';
+import { isStuck, useSession } from '../store/session';
 import { useShown } from '../store/shown';
 import { Guard } from '../widgets/Guard';
 import { useStudyView } from './lazy-parts';
@@ -38,11 +38,9 @@ export function usePictureTitle(): string {
 export function SolveStatus(): ReactElement {
   const result = useSession((state) => state.result);
   const stale = useSession((state) => state.stale);
-  const isStuck = useSession(
-    (state) => state.inputErrors.length + state.solveErrors.length > 0 || state.cancelled,
-  );
+  const hasStopped = useSession(isStuck);
   const gap = result?.front.gap ? `, gap ${formatPercent(result.front.gap)}` : '';
-  if (isStuck)
+  if (hasStopped)
     return (
       <span className="status" data-status="stale">
         {result ? 'out of date' : 'no result'}

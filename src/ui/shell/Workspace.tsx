@@ -1,17 +1,21 @@
-import type { ReactElement, ReactNode } from 'react';
+import { lazy, type ReactElement, type ReactNode, Suspense } from 'react';
 import { SelectedDesign } from '../details/SelectedDesign';
 import { EditVerdict } from '../details/EditVerdict';
 import { FrontTabs } from '../explore/FrontTabs';
 import { ConstraintSlider } from '../knobs/ConstraintSlider';
 import { KnobPanel } from '../knobs/KnobPanel';
 import { useStudy } from '../store/derived';
+import { setView, useDocument } from '../store/document';
 import { pinShown } from '../store/pins';
 import { useSession } from '../store/session';
+import { Guard } from '../widgets/Guard';
 import { IconButton } from '../widgets/Icon';
 import { dialogAction } from './actions';
 import { DiagnosticList, InputPane } from './InputPane';
 import { Pane, useEnlarged } from './Pane';
 import { SolveStatus, StudyPart, usePictureTitle } from './StudyPanes';
+
+const Stepper = lazy(() => import('../stepper/Stepper'));
 
 /** What is out of date stays on screen, marked, until its successor arrives. */
 function Fading({ className, children }: { className: string; children: ReactNode }): ReactElement {
@@ -37,6 +41,37 @@ function SolveErrors(): ReactElement | null {
   );
 }
 
+function PicturePane(): ReactElement {
+  const canStep = useStudy().loadRecorder !== undefined;
+  const isStepping = useDocument((state) => state.document.view?.stepping === true) && canStep;
+  const title = usePictureTitle();
+  const toggle = (
+    <button
+      type="button"
+      className="chip"
+      aria-pressed={isStepping}
+      onClick={() => setView({ stepping: !isStepping || undefined })}
+    >
+      Step through
+    </button>
+  );
+  return (
+    <Pane area="picture" title={isStepping ? 'Algorithm' : title} tools={canStep && toggle}>
+      <Fading className="pane-fill">
+        {isStepping ? (
+          <Guard retryOn={title}>
+            <Suspense>
+              <Stepper />
+            </Suspense>
+          </Guard>
+        ) : (
+          <StudyPart part="Picture" />
+        )}
+      </Fading>
+    </Pane>
+  );
+}
+
 export function Workspace(): ReactElement {
   const study = useStudy();
   const enlarged = useEnlarged((state) => state.area);
@@ -45,11 +80,7 @@ export function Workspace(): ReactElement {
       <Pane area="input" title="Input">
         <InputPane />
       </Pane>
-      <Pane area="picture" title={usePictureTitle()}>
-        <Fading className="pane-fill">
-          <StudyPart part="Picture" />
-        </Fading>
-      </Pane>
+      <PicturePane />
       <Pane area="front" title="Front" tools={<SolveStatus />}>
         <SolveErrors />
         <FrontTabs />

@@ -58,7 +58,7 @@ export function openItems(): MenuItem[] {
   return [
     {
       label: 'Files or a zip…',
-      hint: 'An input or a design file. You can also drop or paste them',
+      hint: 'An input, a design file or a lesson. You can also drop or paste them',
       run: () => pick('files'),
     },
     { label: 'A folder…', run: () => pick('folder') },
@@ -78,6 +78,8 @@ export function allActions(): MenuItem[] {
     items.map((item) => ({ ...item, label: `${prefix}: ${item.label}` }));
   return [
     ...SHORTCUTS.slice(1),
+    { label: 'Lessons', hint: 'guided, learn, tutorial', run: dialogAction('lessons') },
+    { label: 'Write or edit a lesson', hint: 'teach', run: dialogAction('write-lesson') },
     { label: 'Switch between light and dark', run: toggleTheme },
     ...under(
       'Study',

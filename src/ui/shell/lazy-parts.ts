@@ -7,7 +7,7 @@ const editors = import.meta.glob<InputEditor>('../inputs/*/index.tsx', { import:
 
 const loadedParts = new Map<unknown, unknown>();
 
-function useLoaded<Part>(load: (() => Promise<Part>) | undefined): Part | undefined {
+export function useLoaded<Part>(load: (() => Promise<Part>) | undefined): Part | undefined {
   const [, setArrivals] = useState(0);
   useEffect(() => {
     if (!load || loadedParts.has(load)) return;

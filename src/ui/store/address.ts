@@ -16,8 +16,17 @@ interface Entry {
   document?: DesignDocument;
 }
 
-export function linkTo(document: DesignDocument): string {
-  return `${location.href.split('#')[0]}#${encodeLink(document)}`;
+/** The page stands in a frame of a course page, and leaves out what is not needed there. */
+export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');
+
+export function linkTo(document: DesignDocument, isEmbedded = false): string {
+  const { href, search } = location;
+  const query = search
+    .slice(1)
+    .split('&')
+    .filter((part) => !/^(embed(=.*)?)?$/.test(part));
+  const kept = [...query, ...(isEmbedded ? ['embed'] : [])].join('&');
+  return `${href.split(/[?#]/)[0]}${kept && `?${kept}`}#${encodeLink(document)}`;
 }
 
 let written: { document: DesignDocument; id: string } | null = null;
@@ -28,7 +37,7 @@ const oversized = new WeakSet<DesignSource>();
 function addressOf(document: DesignDocument): string | null {
   const { source } = document;
   if (oversized.has(source)) return null;
-  const link = linkTo(document);
+  const link = linkTo(document, IS_EMBEDDED);
   if (link.length <= MOST_LINK_CHARACTERS) return link;
   const withoutFiles = encodeLink({ ...document, source: { files: [] } });
   if (link.length - withoutFiles.length > MOST_LINK_CHARACTERS) oversized.add(source);
@@ -43,7 +52,8 @@ function writeEntry(method: 'pushState' | 'replaceState', document: DesignDocume
       'This design is too large for a link, so the address does not hold it. Save it as a file to share it.',
     );
   try {
-    history[method](
+    // A frame shares its history with the page around it.
+    history[IS_EMBEDDED ? 'replaceState' : method](
       { id, document: link ? undefined : document } satisfies Entry,
       '',
       link ?? location.href.split('#')[0],

@@ -59,7 +59,7 @@ async function save({ document, id }: Revision): Promise<void> {
     const saved: SavedDesign = {
       key: `${TAB} ${id}`,
       savedAt: Date.now(),
-      title: titleOf(document),
+      title: /^# +(.+)/m.exec(document.lesson?.text ?? '')?.[1] ?? titleOf(document),
       study: document.study,
       document,
     };

@@ -5,6 +5,7 @@ import type { Study } from '../../studies/contract';
 
 export type OpenDialog =
   | { kind: 'help' | 'palette' | 'share' | 'recent' | 'command' | 'report' | 'edit' }
+  | { kind: 'lessons' | 'write-lesson' }
   | { kind: 'sweep'; title: string; rows: SweepRow[] }
   | { kind: 'choose-study'; studies: Study[]; sources: Sources; title: string };
 

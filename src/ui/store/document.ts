@@ -1,6 +1,8 @@
 import { create } from 'zustand';
 import { type DesignDocument, type KnobValue, newDocument } from '../../model/design-document';
 import { CATALOGUE } from '../../studies/lazy-registry';
+import { isFixed } from './knob-access';
+import { notify } from './notices';
 
 const MOST_UNDO_STEPS = 200;
 
@@ -44,6 +46,11 @@ function commit(next: Revision, gesture: string | null): void {
 
 export function changeDocument(changes: Partial<DesignDocument>, gesture: string | null = null): void {
   const { document, id } = useDocument.getState();
+  const knobs = changes.knobs ?? document.knobs;
+  const movesFixed = (key: string): boolean =>
+    isFixed(key) && String(knobs[key]) !== String(document.knobs[key]);
+  if (Object.keys({ ...document.knobs, ...knobs }).some(movesFixed))
+    return notify('info', 'The lesson has locked that knob.');
   const isSame = ([key, value]: [string, unknown]): boolean =>
     JSON.stringify(value) === JSON.stringify(document[key as keyof DesignDocument]);
   if (!Object.entries(changes).every(isSame)) commit({ document: { ...document, ...changes }, id }, gesture);

@@ -2,6 +2,7 @@ import type { Point } from '../../studies/contract';
 import { selectPoint } from '../../studies/front';
 import { currentDerived } from './derived';
 import { changeDocument, currentDocument } from './document';
+import { isFixed } from './knob-access';
 
 /** Moves the constraint. A design edited by hand stays, since the user has not asked to drop it. */
 export function setBound(value: number | null, gesture: string | null = null): void {
@@ -22,6 +23,7 @@ export function pickPoint({ metrics }: Point): void {
   const points = result?.front.points ?? [];
   const bound = metrics[goal.bounded.key];
   const isEnough =
+    !isFixed(study.constraint.knob) &&
     !study.constraint.affectsSolve?.(knobs, result?.input) &&
     points[selectPoint(points, { ...goal, bound }) ?? -1]?.metrics === metrics;
   if (isEnough) setBound(bound);

@@ -62,3 +62,7 @@ export const useSession = create<Session>(() => ({
   inspected: null,
   inspectedEdit: null,
 }));
+
+/** No result is on its way. */
+export const isStuck = ({ inputErrors, solveErrors, cancelled }: Session): boolean =>
+  inputErrors.length + solveErrors.length > 0 || cancelled;

@@ -1,6 +1,7 @@
 import type { KnobValues } from '../../model/design-document';
 import { diagnosticsOf } from '../../model/input-error';
 import { choicesOf } from '../../studies/examples';
+import { solveKey } from '../../studies/front';
 import type { KnobInfo, KnobOption } from '../../studies/knobs';
 import { explainer, type Job, jobOf, searcher } from '../clients/solver';
 import { currentDerived } from './derived';
@@ -52,13 +53,7 @@ function solveIfNeeded(): void {
   if (loaded?.study !== document.study) return;
   const { study, knobs } = currentDerived();
   const choices = choicesOf(document);
-  const key = JSON.stringify([
-    {
-      ...knobs,
-      ...(study.constraint.affectsSolve?.(knobs, loaded.input) ? {} : { [study.constraint.knob]: 0 }),
-    },
-    choices,
-  ]);
+  const key = solveKey(study, { input: loaded.input, knobs, choices });
   if (reading && asked?.id !== id) return;
   if (asked?.loaded === loaded && asked.key === key) return solveNextOverlay();
 

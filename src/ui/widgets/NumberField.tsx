@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { parseTyped } from '../../model/quantity';
 
 interface NumberFieldProps {
   label: string;
@@ -14,17 +15,6 @@ interface NumberFieldProps {
 }
 
 const exact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 9 });
-const FACTORS: Record<string, number> = { '': 1, k: 1e3, K: 1e3, M: 1e6, G: 1e9 };
-
-/** Reads "120,000", "1.5e5", "120k", "0,5" or "25%". NaN if it is none of those. */
-export function parseTyped(text: string, perPercent = NaN): number {
-  const [, digits, suffix] = /^(-?[\d.,]+(?:e[-+]?\d+)?)([kKMG%]?)$/.exec(text.replace(/\s/g, '')) ?? [];
-  if (digits === undefined) return NaN;
-  const plain = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits)
-    ? digits.replaceAll(',', '')
-    : digits.replace(',', '.');
-  return Number(plain) * (FACTORS[suffix] ?? perPercent);
-}
 
 /** Takes effect on Enter or on leaving. A value that does not fit stays in the field, with the reason. */
 export function NumberField({

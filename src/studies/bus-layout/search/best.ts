@@ -8,7 +8,7 @@ import { everyBus } from '../primary-buses';
 import { type Layout, routerFor } from '../routed';
 import { type Goal, leastCost, leastLength } from './goals';
 import { JointAnnealer } from './joint-annealer';
-import { type Steps, synthesiseBuses } from './paper';
+import { type Steps, synthesiseBuses, type Watch } from './paper';
 import { scheduleFor, sweepBusCounts } from './schedules';
 import { searchExhaustively } from './select-eliminate';
 import { type Candidate, Shortlist } from './shortlist';
@@ -56,7 +56,7 @@ function* coolAnchored(
  * The long run, from a bus for each link. Pins are applied to its results and play no part in it, so a
  * drag disturbs only the cores that it must.
  */
-function* coolFreely(run: Run, grown: Floorplan): Steps<Layout> {
+function* coolFreely(run: Run, grown: Floorplan, watch?: Watch): Steps<Layout> {
   const { chip, die, random, shortlist } = run;
   const annealer = new JointAnnealer(
     { ...chip, pins: new Map() },
@@ -66,7 +66,8 @@ function* coolFreely(run: Run, grown: Floorplan): Steps<Layout> {
     'free',
   );
   let [best, pinned]: Layout[] = [];
-  for (const report of anneal(annealer, scheduleFor(chip, FIRST.heat, FIRST.work, FIRST.stages), random)) {
+  const schedule = scheduleFor(chip, FIRST.heat, FIRST.work, FIRST.stages);
+  for (const report of anneal<Layout>(annealer, schedule, random, watch?.(grown.cells))) {
     if (!report || report.best === best) {
       yield null;
       continue;
@@ -159,10 +160,11 @@ export function* annealTogether(
   grown: Floorplan,
   pinned: Floorplan,
   shortlist: Shortlist,
+  watch?: Watch,
 ): Steps {
   const chip = chipOf(problem);
   const run: Run = { chip, die: grown.die, random: seededRandom(chip.knobs.seed), shortlist };
-  const cheapest = yield* coolToCount(run, yield* coolFreely(run, grown));
+  const cheapest = yield* coolToCount(run, yield* coolFreely(run, grown, watch));
   yield* sweepBusCounts(chip, cheapest, (from, count) => coolToCount(run, from, count));
 
   // The annealer keeps each link on one bus, so it cannot start from a redundant design.

@@ -81,6 +81,10 @@ export class JointAnnealer implements Annealable<Layout<RatedBus>> {
     return { cells: [...this.floorplan.cells], buses: this.architecture.buses, routing: 'nearest-first' };
   }
 
+  proposal(): Layout<RatedBus> {
+    return { ...this.snapshot(), buses: this.proposed.buses };
+  }
+
   private measureSpread(): number {
     let spreadNm = 0;
     const { cells, die } = this.start;

@@ -5,7 +5,7 @@ import type { Design } from '../design';
 import type { Layout } from '../routed';
 import { annealTogether, hasFewLinks } from './best';
 import { contradiction, explainInfeasible, leastDemandingLayouts } from './infeasible';
-import { isTableSmall, type Steps, synthesiseBuses } from './paper';
+import { isTableSmall, type Steps, synthesiseBuses, type Watch } from './paper';
 import { Shortlist } from './shortlist';
 import { pointToPoint } from './starts';
 
@@ -24,7 +24,7 @@ function notesOn(chip: Chip): string[] {
   ];
 }
 
-export function* solve(problem: LayoutProblem): Generator<Proposal<Design> | null, void> {
+export function* solve(problem: LayoutProblem, watch?: Watch): Generator<Proposal<Design> | null, void> {
   const chip = chipOf(problem);
   const impossible = contradiction(chip);
   if (impossible) return yield { designs: [], status: 'infeasible', reason: impossible };
@@ -44,14 +44,14 @@ export function* solve(problem: LayoutProblem): Generator<Proposal<Design> | nul
     { cells: pinned.cells, buses: pointToPoint(chip), routing: 'lightest-first' },
   ];
   if (chip.knobs.method === 'paper' || chip.links.length === 0) {
-    yield* showing(synthesiseBuses(chip, pinned, shortlist));
+    yield* showing(synthesiseBuses(chip, pinned, shortlist, watch));
   } else {
     if (!(yield* shortlist.offer(leastDemanding[0]))) {
       leastDemanding.push(...(yield* leastDemandingLayouts(chip, pinned)));
       for (const layout of leastDemanding.slice(1)) yield* shortlist.offer(layout);
     }
     yield proposal();
-    yield* showing(annealTogether(problem, grown, pinned, shortlist));
+    yield* showing(annealTogether(problem, grown, pinned, shortlist, watch));
   }
   yield proposal() ?? { designs: [], status: 'infeasible', reason: explainInfeasible(chip, leastDemanding) };
 }

@@ -1,5 +1,5 @@
 import type { Router } from '../../../hardware/floorplan/router';
-import { anneal, withoutReports } from '../../../search/anneal';
+import { anneal, type AnnealingWatcher, withoutReports } from '../../../search/anneal';
 import type { Random } from '../../../search/random';
 import type { Bus } from '../bus-model';
 import type { Chip } from '../chip';
@@ -42,8 +42,9 @@ export function* coverByAnnealing(
   start: readonly Bus[],
   { work, count }: { work: number; count?: number },
   random: Random,
+  watch?: AnnealingWatcher<readonly Bus[]>,
 ): Generator<null, readonly Bus[]> {
   const architecture = new Architecture(chip, start, yield* channelDistances(router));
   const annealer = new TableAnnealer(architecture, leastCost(chip, count));
-  return yield* withoutReports(anneal(annealer, scheduleFor(chip, HEAT, work), random));
+  return yield* withoutReports(anneal(annealer, scheduleFor(chip, HEAT, work), random, watch));
 }

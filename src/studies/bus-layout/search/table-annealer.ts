@@ -55,6 +55,10 @@ export class TableAnnealer implements Annealable<readonly Bus[]> {
     return this.architecture.buses;
   }
 
+  proposal(): readonly Bus[] {
+    return this.proposed.buses;
+  }
+
   /** The links of a structure in this row: its bus with a neighbouring one, with more cores, or with fewer. */
   private select(row: number, random: Random): number[] {
     const { busOf, chip } = this.architecture;

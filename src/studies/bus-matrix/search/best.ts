@@ -4,7 +4,7 @@ import { seededRandom } from '../../../search/random';
 import type { Archive } from './archive';
 import type { BestMapping } from './best-mapping';
 import { type Clustering, completeGreedily, costOfGroups, mastersIn, relaxedClustering } from './clustering';
-import { clusterExactly } from './exact-clustering';
+import { clusterExactly, type PlacementWatcher } from './exact-clustering';
 import { coverExactly } from './exact-cover';
 import type { Trials, Unit } from './trials';
 import { isShared } from './units';
@@ -42,13 +42,19 @@ export const withMargin = (problem: Clustering, share: number): Clustering => ({
 });
 
 /** Branch and bound from the best design so far. Returns a lower bound on the buses. */
-export function* searchFewestBuses(run: BestRun, floor: number, mostSteps: number): Generator<null, number> {
+export function* searchFewestBuses(
+  run: BestRun,
+  floor: number,
+  mostSteps: number,
+  watch?: PlacementWatcher,
+): Generator<null, number> {
   const { problem, archive } = run;
   const isClustered = (unit: number): boolean => unit < problem.items.length;
   const known = archive.entries[0].groups
     .map((members) => members.filter(isClustered))
     .filter(({ length }) => length > 0);
-  const { groups, lowerBound } = yield* clusterExactly(problem, { start: known, floor, mostSteps });
+  const { groups, lowerBound } = yield* clusterExactly(problem, { start: known, floor, mostSteps, watch });
+  watch?.end({ groups, lowerBound });
   if (costOfGroups(problem, groups) < archive.fewestBuses) offerRepaired(run, groups);
   return lowerBound;
 }

@@ -23,6 +23,23 @@ interface Option {
   added: number;
 }
 
+/** `start` gives the first design in hand, and `cut` says that an item has no further place under the cost. */
+export interface SearchEvent {
+  kind: 'start' | 'place' | 'cut';
+  /** The items before this one are in `members`; once placed, so is it. */
+  item: number;
+  members: readonly (readonly number[])[];
+  bound: number;
+  /** Of the best clustering before this event. */
+  cost: number;
+}
+
+export interface PlacementWatcher {
+  /** For each independent part, whose items are numbered by their place in `order`. */
+  part(order: readonly number[]): (event: SearchEvent) => void;
+  end(result: ClusteringResult): void;
+}
+
 const STEPS_PER_PAUSE = 100_000;
 
 /** Items placed in order, with a bound on every completion that is kept up to date master by master. */
@@ -146,11 +163,13 @@ function* branchAndBound(
   start: number[][],
   floor: number,
   mostSteps: number,
+  watch?: (event: SearchEvent) => void,
 ): Generator<null, ClusteringResult & { steps: number }> {
   const { items } = problem;
   const state = new PartialClustering(problem, mastersIn(items, range(items.length)).length);
   const lowerBound = Math.max(floor, state.bound);
   let [groups, cost] = [start, costOfGroups(problem, start)];
+  watch?.({ kind: 'start', item: 0, members: start, bound: lowerBound, cost });
   const frames = [{ options: state.options(0, cost), cluster: -1, loadBefore: 0 }];
   const searchUntil = (limit: number): void => {
     while (frames.length > 0 && cost > lowerBound && state.steps < limit) {
@@ -159,6 +178,7 @@ function* branchAndBound(
       if (frame.cluster >= 0) state.remove(item, frame.cluster, frame.loadBefore);
       const option = frame.options.pop();
       if (!option || option.bound >= cost) {
+        watch?.({ kind: 'cut', item, members: state.members, bound: cost, cost });
         frames.pop();
         continue;
       }
@@ -166,6 +186,7 @@ function* branchAndBound(
       frame.loadBefore = state.loadOn(option.cluster);
       state.place(item, option.cluster);
       state.bound = option.bound;
+      watch?.({ kind: 'place', item, members: state.members, bound: option.bound, cost });
       if (item + 1 < items.length)
         frames.push({ options: state.options(item + 1, cost), cluster: -1, loadBefore: 0 });
       else {
@@ -197,7 +218,8 @@ export function* clusterExactly(
     start = completeGreedily(problem),
     floor = 0,
     mostSteps,
-  }: { start?: number[][]; floor?: number; mostSteps: number },
+    watch,
+  }: { start?: number[][]; floor?: number; mostSteps: number; watch?: PlacementWatcher },
 ): Generator<null, ClusteringResult> {
   const { items, capacity, allows } = problem;
   const parts = independentParts(problem);
@@ -222,7 +244,8 @@ export function* clusterExactly(
     // The other parts cost at most what was found for them, so the last must make up the rest of the floor.
     const ownFloor =
       part === parts.at(-1) ? floor - sum(results, ({ groups }) => costOfGroups(problem, groups)) : 0;
-    const result = yield* branchAndBound(own, known, ownFloor, stepsLeft / (part === parts.at(-1) ? 1 : 2));
+    const ownSteps = stepsLeft / (part === parts.at(-1) ? 1 : 2);
+    const result = yield* branchAndBound(own, known, ownFloor, ownSteps, watch?.part(order));
     stepsLeft -= result.steps;
     results.push({ groups: result.groups.map(original), lowerBound: result.lowerBound });
   }

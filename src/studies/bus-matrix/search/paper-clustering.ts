@@ -22,6 +22,18 @@ interface Node extends MatrixSolution {
   hash: number;
 }
 
+/** A clustering is known by its hash. */
+export interface MergeWatcher {
+  start(root: MatrixSolution & { hash: number }): void;
+  /** For each pair of a parent's clusters. The child is null where the branch is bounded. */
+  pair(
+    parent: MatrixSolution & { hash: number },
+    pair: [number, number],
+    child: { hash: number; isKnown: boolean } | null,
+  ): void;
+  end(isComplete: boolean): void;
+}
+
 const PAIRS_PER_PAUSE = 30_000;
 /** A pair that is met for the first time costs as much as this many that are looked up. */
 const PAIRS_PER_MERGE = 30;
@@ -74,6 +86,7 @@ export function* clusterHierarchically(
   units: readonly Unit[],
   mostPairs: number,
   share = 1,
+  watch?: MergeWatcher,
 ): Generator<null, { ranked: MatrixSolution[]; isComplete: boolean }> {
   const { clusterOf, merge, work } = boundFunction(trials, units, share);
   const singles = units.map((_, unit) => clusterOf([unit]));
@@ -84,6 +97,7 @@ export function* clusterHierarchically(
       hash: sum(singles, ({ hash }) => hash),
     },
   ];
+  watch?.start(level[0]);
   const levels: Node[][] = [];
   const ranking = (): Node[] => levels.flat().sort((a, b) => a.buses - b.buses);
   let [isComplete, pairs, pausedAt] = [true, 0, 0];
@@ -106,8 +120,12 @@ export function* clusterHierarchically(
           const a = clusters[first];
           const b = clusters[second];
           const merged = merge(a, b);
-          if (!merged) continue;
+          if (!merged) {
+            watch?.pair(parent, [first, second], null);
+            continue;
+          }
           const hash = parent.hash - a.hash - b.hash + merged.hash;
+          watch?.pair(parent, [first, second], { hash, isKnown: lookupTable.has(hash) });
           if (lookupTable.has(hash)) continue;
           lookupTable.add(hash);
           branches.push({

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../search/collections';
 import type { Archive } from './archive';
-import { clusterHierarchically, type MatrixSolution } from './paper-clustering';
+import { clusterHierarchically, type MatrixSolution, type MergeWatcher } from './paper-clustering';
 import type { Mapper, Trials, Unit } from './trials';
 import { isShared } from './units';
 
@@ -18,6 +18,7 @@ export interface PaperRun {
   archive: Archive;
   /** N of Figure 7. */
   solutions: number;
+  watch?: MergeWatcher;
 }
 
 /**
@@ -27,8 +28,10 @@ export interface PaperRun {
 function* rankSolutions(
   trials: Trials,
   units: Unit[],
+  watch?: MergeWatcher,
 ): Generator<null, { ranked: MatrixSolution[]; isComplete: boolean }> {
-  const tight = yield* clusterHierarchically(trials, units, MOST_PAIRS);
+  const tight = yield* clusterHierarchically(trials, units, MOST_PAIRS, 1, watch);
+  watch?.end(tight.isComplete);
   if (tight.isComplete || !trials.platform.simulate) return tight;
   let { ranked } = tight;
   for (const share of LOOSER_SHARES) {
@@ -43,8 +46,15 @@ function* rankSolutions(
  * one area bound; a front answers every bound, so we take N for each number of buses. Returns a
  * lower bound on the buses, or 0 if phase 3 was cut short.
  */
-export function* runPaper({ trials, units, map, archive, solutions }: PaperRun): Generator<null, number> {
-  const { ranked, isComplete } = yield* rankSolutions(trials, units.filter(isShared));
+export function* runPaper({
+  trials,
+  units,
+  map,
+  archive,
+  solutions,
+  watch,
+}: PaperRun): Generator<null, number> {
+  const { ranked, isComplete } = yield* rankSolutions(trials, units.filter(isShared), watch);
 
   const hasMemories = units.some(({ memories }) => memories.length > 0);
   const startBursts = trials.bursts;

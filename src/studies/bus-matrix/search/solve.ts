@@ -14,6 +14,8 @@ import {
 } from './best';
 import { bestMapping } from './best-mapping';
 import { completeGreedily } from './clustering';
+import type { PlacementWatcher } from './exact-clustering';
+import type { MergeWatcher } from './paper-clustering';
 import { memoryFirstMapper, paperMapper } from './paper-mapping';
 import { type Steps, Synthesis } from './synthesis';
 import { Trials } from './trials';
@@ -24,7 +26,13 @@ const QUICK_STEPS = 1_000_000;
 const LONG_STEPS = 100_000_000;
 const FIRST_MARGIN = 0.85;
 
-function* solveBest(synthesis: Synthesis, solveLinear: LinearSolver): Steps {
+/** Of each method's branch and bound. */
+export interface Watchers {
+  best?: PlacementWatcher;
+  paper?: MergeWatcher;
+}
+
+function* solveBest(synthesis: Synthesis, solveLinear: LinearSolver, watch?: Watchers): Steps {
   const { problem, trials, units, clustering, archive } = synthesis;
   const run: BestRun = { trials, units, problem: clustering, mapping: bestMapping(trials, units), archive };
   const { simulate, seed } = problem.knobs;
@@ -33,7 +41,9 @@ function* solveBest(synthesis: Synthesis, solveLinear: LinearSolver): Steps {
   if (archive.entries.length === 0) return yield* synthesis.finish();
   yield synthesis.interim();
   yield* synthesis.raiseBound(solveLinear);
-  synthesis.lowerBound = yield* synthesis.watch(searchFewestBuses(run, synthesis.lowerBound, QUICK_STEPS));
+  synthesis.lowerBound = yield* synthesis.watch(
+    searchFewestBuses(run, synthesis.lowerBound, QUICK_STEPS, watch?.best),
+  );
   synthesis.lowerBound = yield* synthesis.watch(
     searchByPrices(run, synthesis.prices, synthesis.lowerBound, isWholeAnswer ? LONG_STEPS : 5 * QUICK_STEPS),
   );
@@ -47,7 +57,7 @@ function* solveBest(synthesis: Synthesis, solveLinear: LinearSolver): Steps {
   yield* synthesis.finish();
 }
 
-function* solveByPaper(synthesis: Synthesis, solveLinear: LinearSolver): Steps {
+function* solveByPaper(synthesis: Synthesis, solveLinear: LinearSolver, watch?: Watchers): Steps {
   const { problem, trials, units, archive } = synthesis;
   const { baseline } = problem.knobs;
   const map =
@@ -71,15 +81,20 @@ function* solveByPaper(synthesis: Synthesis, solveLinear: LinearSolver): Steps {
   ) {
     yield synthesis.interim();
     yield* synthesis.raiseBound(solveLinear);
-    yield* synthesis.followPaper(map);
+    yield* synthesis.followPaper(map, watch?.paper);
   }
   yield* synthesis.finish();
 }
 
-export function* solve(problem: MatrixProblem, solveLinear: LinearSolver): Steps {
+export function* solve(
+  problem: MatrixProblem,
+  solveLinear: LinearSolver,
+  watch?: (synthesis: Synthesis) => Watchers,
+): Steps {
   const trials = new Trials(platformOf(problem));
   const units = pruneMatrix(trials.platform, mergeDataBlocks(trials, problem.input.system?.blocks ?? []));
   const { method, baseline } = problem.knobs;
   const search = method === 'best' && baseline === 'none' ? solveBest : solveByPaper;
-  yield* search(new Synthesis(problem, trials, units), solveLinear);
+  const synthesis = new Synthesis(problem, trials, units);
+  yield* search(synthesis, solveLinear, watch?.(synthesis));
 }

@@ -9,6 +9,7 @@ import { diagnose } from './diagnose';
 import { linearBound } from './linear-bound';
 import { assumptionsOf, proofNote } from './notes';
 import { runPaper } from './paper';
+import type { MergeWatcher } from './paper-clustering';
 import type { Mapper, Trials, Unit } from './trials';
 import { trimBus } from './trim';
 import { isShared } from './units';
@@ -83,10 +84,10 @@ export class Synthesis {
     }
   }
 
-  *followPaper(map: Mapper): Steps {
+  *followPaper(map: Mapper, watch?: MergeWatcher): Steps {
     const { trials, units, archive, problem } = this;
     const bound = yield* this.watch(
-      runPaper({ trials, units, map, archive, solutions: problem.knobs.solutions }),
+      runPaper({ trials, units, map, archive, solutions: problem.knobs.solutions, watch }),
     );
     this.lowerBound = Math.max(this.lowerBound, bound);
   }

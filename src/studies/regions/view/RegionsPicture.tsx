@@ -1,5 +1,6 @@
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { formatCount } from '../../../model/quantity';
+import { setView, useDocument } from '../../../ui/store/document';
 import { contradictionIn } from '../selection';
 import type { Props } from './props';
 import { RegionList } from './RegionList';
@@ -9,7 +10,7 @@ import { shownCatalogue } from './shown-regions';
 const TABS = ['Candidates', 'Search tree'] as const;
 
 export function RegionsPicture(props: Props): ReactElement {
-  const [tab, setTab] = useState<(typeof TABS)[number]>('Candidates');
+  const tab = useDocument(({ document }) => (document.view?.stepping ? 'Search tree' : 'Candidates'));
   const catalogue = shownCatalogue(props);
   if (!catalogue) return <p className="placeholder">The regions are shown once there is a design.</p>;
   const contradiction = tab === 'Search tree' && contradictionIn(catalogue.regions, props.choices);
@@ -24,7 +25,7 @@ export function RegionsPicture(props: Props): ReactElement {
             type="button"
             className="tab"
             aria-pressed={name === tab}
-            onClick={() => setTab(name)}
+            onClick={() => setView({ stepping: name === 'Search tree' || undefined })}
           >
             {name}
           </button>
