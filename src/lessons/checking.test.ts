@@ -2,15 +2,13 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../model/design-document';
 import { decodeLink } from '../model/link';
-import { goalOf } from '../studies/front';
 import { lessonCode, markStep } from './answers';
 import { auditLesson } from './audit';
 import { checkGoal } from './check-goal';
 import { resolvePrediction } from './check-prediction';
 import { lessonFromMarkdown } from './lesson-file';
 import { readLesson } from './read-lesson';
-import { accessUnder, changed, stageOf } from './stages';
-import { lessonTemplate } from './template';
+import { accessUnder, stageOf } from './stages';
 import { examiner } from './testing/examiner';
 import { block, FIVE_REGIONS, oneStep } from './testing/samples';
 
@@ -106,28 +104,6 @@ it.each([
 ])('the solver places the fault in %j', async (part, line, message) => {
   const { diagnostics } = await auditLesson(readLesson(oneStep(part)), FIVE_REGIONS, examiner);
   expect(diagnostics).toMatchObject([{ line, message: expect.stringMatching(message) }]);
-});
-
-it.each([
-  FIVE_REGIONS,
-  changed(FIVE_REGIONS, { study: 'sharing', example: 'two-blocks' }),
-  changed(FIVE_REGIONS, { study: 'multiprocessor', example: 'diamond' }),
-])('starts a teacher on a lesson that works, in $study', async (design) => {
-  const { study, problem } = await examiner.pose(design);
-  const { front, metrics } = await examiner.outcome(design);
-  const goal = goalOf(study.constraint, study.objectives(problem.input, problem.knobs), problem.knobs);
-  const lesson = readLesson(
-    lessonTemplate(goal, study.constraint.knob, front.points, { metrics: metrics!, design: null }),
-  );
-  expect([...lesson.diagnostics, ...(await auditLesson(lesson, design, examiner)).diagnostics]).toEqual([]);
-});
-
-it("bears out the manual's sample", async () => {
-  const manual = readFileSync(new URL('../../docs/lessons.md', import.meta.url), 'utf8');
-  const lesson = readLesson(/^````markdown\n(.*?)^````/ms.exec(manual)![1]);
-  const { diagnostics, results } = await auditLesson(lesson, FIVE_REGIONS, examiner);
-  expect([...lesson.diagnostics, ...diagnostics]).toEqual([]);
-  expect(results).toEqual(['It falls', expect.stringMatching(/^The solution meets it/)]);
 });
 
 // These files are never changed or removed.

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { encodeLink, SAFE_LINK_CHARACTERS } from '../model/link';
+import { goalOf } from '../studies/front';
 import { answerOf, markStep } from './answers';
 import { auditLesson } from './audit';
 import { optionsOf } from './check-prediction';
@@ -7,7 +9,9 @@ import { lessonFromMarkdown } from './lesson-file';
 import { LIBRARY } from './library';
 import { readLesson } from './read-lesson';
 import { changed, stageOf } from './stages';
+import { lessonTemplate } from './template';
 import { examiner } from './testing/examiner';
+import { FIVE_REGIONS } from './testing/samples';
 
 // What the text of each lesson tells the student, by step. The lessons hold no answers, so if a solver
 // changes one of these, the prose has to follow.
@@ -77,4 +81,26 @@ describe.each(lessons)('$lesson.title', ({ document, stored, lesson }) => {
       for (const other of others) expect(await isRight(number, { prediction: other })).toBe(false);
     },
   );
+});
+
+it.each([
+  FIVE_REGIONS,
+  changed(FIVE_REGIONS, { study: 'sharing', example: 'two-blocks' }),
+  changed(FIVE_REGIONS, { study: 'multiprocessor', example: 'diamond' }),
+])('starts a teacher on a lesson that works, in $study', async (design) => {
+  const { study, problem } = await examiner.pose(design);
+  const { front, metrics } = await examiner.outcome(design);
+  const goal = goalOf(study.constraint, study.objectives(problem.input, problem.knobs), problem.knobs);
+  const lesson = readLesson(
+    lessonTemplate(goal, study.constraint.knob, front.points, { metrics: metrics!, design: null }),
+  );
+  expect([...lesson.diagnostics, ...(await auditLesson(lesson, design, examiner)).diagnostics]).toEqual([]);
+});
+
+it("bears out the manual's sample", async () => {
+  const manual = readFileSync(new URL('../../docs/lessons.md', import.meta.url), 'utf8');
+  const lesson = readLesson(/^````markdown\n(.*?)^````/ms.exec(manual)![1]);
+  const { diagnostics, results } = await auditLesson(lesson, FIVE_REGIONS, examiner);
+  expect([...lesson.diagnostics, ...diagnostics]).toEqual([]);
+  expect(results).toEqual(['It falls', expect.stringMatching(/^The solution meets it/)]);
 });

@@ -20,7 +20,11 @@ async function recorded<Recorded>(id: string, example: string, knobs = {}) {
 }
 
 it.each(['paper', 'best'])('the tree DP of %s ends on the front that is solved', async (method) => {
-  const { trace, front } = await recorded<TreeTrace>('accelerators', 'dot-product', { method, merge: false });
+  const { trace, front } = await recorded<TreeTrace>('accelerators', 'dot-product', {
+    method,
+    merge: false,
+    maxUnroll: 2,
+  });
   const areas = front().map(({ metrics }) => expect.closeTo(metrics.area, 6));
   expect(trace.steps.at(-1)!.front.map(({ cost }) => cost)).toEqual(areas);
   expect(trace.scene.rows.map(({ region }) => region)).toEqual(
@@ -30,11 +34,15 @@ it.each(['paper', 'best'])('the tree DP of %s ends on the front that is solved',
 });
 
 describe('the annealer', () => {
+  const runs = {
+    paper: recorded<CoolingTrace>('bus-layout', 'packet-router', { method: 'paper' }),
+    best: recorded<CoolingTrace>('bus-layout', 'four-cores'),
+  };
+
   it.each(['paper', 'best'])(
     'of %s keeps every link on one bus, rejects only rises, and cools',
     async (method) => {
-      const { steps, scene } = (await recorded<CoolingTrace>('bus-layout', 'packet-router', { method }))
-        .trace;
+      const { steps, scene } = (await runs[method]).trace;
       let held = steps[0];
       for (const step of steps.slice(1, -1)) {
         expect(step.buses.flatMap(({ links }) => links).sort((a, b) => a - b)).toEqual([
@@ -50,7 +58,7 @@ describe('the annealer', () => {
   );
 
   it('ends on a design of the front that is solved without a watcher', async () => {
-    const { trace, front } = await recorded<CoolingTrace>('bus-layout', 'packet-router', { method: 'paper' });
+    const { trace, front } = await runs.paper;
     const named = trace.steps
       .at(-1)!
       .buses.map(({ cores }) => cores.map((core) => trace.scene.names[core]).join())
