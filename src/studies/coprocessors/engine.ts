@@ -20,7 +20,10 @@ export async function loadEngine(): Promise<Engine<JobsInput, Knobs, Design, Det
     summarise: (_, { processors }) =>
       processors.flat().length > 16
         ? `${processors.flat().filter(({ configuration }) => configuration).length} coprocessors`
-        : processors.map((slots) => slots.map(describeSlot).join(' ')).join(' | '),
+        : processors
+            .filter(({ length }) => length > 0)
+            .map((slots) => slots.map(describeSlot).join(' '))
+            .join(' | '),
     describeChoice(input, key) {
       const job = ('jobs' in input ? input.jobs : input.programs).find(
         ({ name }) => coprocessorKey(name) === key,

@@ -121,7 +121,11 @@ function* sweep(
   plans.push(smallestPlan(instance));
   const affordable = plans.filter((plan) => fits(areaOf(plan), knobs.budget));
   if (floor > 0 && affordable.length > 0) {
-    const gap = Math.max(0, 1 - floor / -largest(affordable, (plan) => -makespanOf(plan), -Infinity));
+    // The LP's last digits are noise.
+    const gap = Math.max(
+      0,
+      Number((1 - floor / -largest(affordable, (plan) => -makespanOf(plan), -Infinity)).toFixed(6)),
+    );
     const note = `Within this budget no makespan is below the LP's ${formatQuantity(floor, unitsOf(input).time)}, a gap of ${formatPercent(gap)}.`;
     proof = { gap, notes: [note] };
   }

@@ -10,71 +10,12 @@ import {
   printStatements,
 } from '../../model/kernel/print';
 import { freshName } from '../../model/kernel/walk';
-import { range } from '../../search/collections';
 import type { IndexTable } from './compression';
 import type { Plan } from './design';
+import { printDriver, suffixOf } from './emit-driver';
+import { printTable } from './emit-table';
 import { type Network, type Side, SIDES, subscriptsOf } from './network';
 import { type Segment, withTables } from './segments';
-
-const suffixOf = (type: string): string => type.replaceAll(' ', '_');
-
-function printDriver(types: string[], depth: number): string[] {
-  return [
-    '// A FIFO between two threads. On hardware, put its own calls in place of these.',
-    '#include <stdatomic.h>',
-    '#ifndef FIFO_WAIT',
-    '#define FIFO_WAIT() // such as sched_yield()',
-    '#endif',
-    `#define FIFO_DEPTH ${depth}`,
-    `static union { ${types.map((type) => `${type} as_${suffixOf(type)};`).join(' ')} } fifo_words[FIFO_DEPTH];`,
-    'static atomic_int fifo_count;',
-    'static int fifo_head, fifo_tail;',
-    ...types.flatMap((type) => [
-      '',
-      ...printBlock(`static void fifo_write_${suffixOf(type)}(${type} value)`, [
-        'while (fifo_count == FIFO_DEPTH) { FIFO_WAIT(); }',
-        `fifo_words[fifo_head].as_${suffixOf(type)} = value;`,
-        'fifo_head = (fifo_head + 1) % FIFO_DEPTH;',
-        'fifo_count++;',
-      ]),
-      '',
-      ...printBlock(`static ${type} fifo_read_${suffixOf(type)}(void)`, [
-        'while (fifo_count == 0) { FIFO_WAIT(); }',
-        `${type} value = fifo_words[fifo_tail].as_${suffixOf(type)};`,
-        'fifo_tail = (fifo_tail + 1) % FIFO_DEPTH;',
-        'fifo_count--;',
-        'return value;',
-      ]),
-    ]),
-    '',
-  ];
-}
-
-function countersOf(shape: number[], position: string): string[] {
-  return shape.map((length, axis) => {
-    const inner = shape.slice(axis + 1).reduce((a, b) => a * b, 1);
-    return position + (inner > 1 ? ` / ${inner}` : '') + (axis > 0 ? ` % ${length}` : '');
-  });
-}
-
-function printAffine(coefficients: number[], counters: string[]): string {
-  const terms = coefficients.flatMap((factor, axis) => {
-    const [size, counter] = [Math.abs(factor), counters.at(axis)];
-    const term = counter === undefined ? size : size === 1 ? counter : `${counter} * ${size}`;
-    return factor === 0 ? [] : `${factor < 0 ? '-' : '+'} ${term}`;
-  });
-  return terms.join(' ').replace(/^\+ /, '').replace(/^- /, '0 - ') || '0';
-}
-
-const printRows = (rows: number[][]): string[] =>
-  indent(
-    range(Math.ceil(rows.length / 4)).map((line) =>
-      rows
-        .slice(4 * line, 4 * line + 4)
-        .map((row) => `{${row.join(', ')}},`)
-        .join(' '),
-    ),
-  );
 
 /** Prints one process. */
 class ProcessPrinter {
@@ -94,48 +35,12 @@ class ProcessPrinter {
     );
   }
 
-  /** A C expression for each column of the row at `position`. */
-  private columnsOf(
-    { rows, varying, shape, intervals }: IndexTable,
-    purpose: string,
-    position: string,
-  ): string[] {
-    const name =
-      intervals?.length === 1 || varying.length === 0 ? '' : freshName(this.taken, `${this.side}_${purpose}`);
-    const width = shape.length + 1;
-    if (name && intervals) {
-      const terms = [
-        ...countersOf(shape, 'at').map((counter, axis) => `${counter} * m[${axis}]`),
-        `m[${shape.length}]`,
-      ];
-      this.ahead.push(
-        ...printBlock(`static int ${name}(int at, int column)`, [
-          "// Each interval's start, then its matrix.",
-          `static const int intervals[][${1 + varying.length * width}] = {`,
-          ...indent(intervals.map(({ start, matrix }) => `{${[start, ...matrix.flat()].join(', ')}},`)),
-          '};',
-          `int n = ${intervals.length - 1};`,
-          'while (intervals[n][0] > at) n--;',
-          `const int *m = intervals[n] + 1 + ${width} * column;`,
-          `return ${terms.join(' + ')};`,
-        ]),
-        '',
-      );
-    } else if (name)
-      this.ahead.push(
-        `static const int ${name}[][${varying.length}] = {`,
-        ...printRows(rows.map((row) => varying.map((column) => row[column]))),
-        '};',
-        '',
-      );
-    return (rows.at(0) ?? []).map((value, column) => {
-      const stored = varying.indexOf(column);
-      if (stored < 0) return String(value);
-      if (!intervals) return `${name}[${position}][${stored}]`;
-      return name
-        ? `${name}(${position}, ${stored})`
-        : printAffine(intervals[0].matrix[stored], countersOf(shape, position));
-    });
+  private columnsOf(table: IndexTable, purpose: string, position: string): string[] {
+    const { ahead, columns } = printTable(table, position, () =>
+      freshName(this.taken, `${this.side}_${purpose}`),
+    );
+    this.ahead.push(...ahead);
+    return columns;
   }
 
   private printMove({ name, type, dimensions }: Variable, subscripts: (string | number)[]): string {
