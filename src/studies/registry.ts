@@ -23,6 +23,7 @@ import { stream } from './stream/study';
 import { windows } from './windows/study';
 import { pragmas } from './pragmas/study';
 import { ddr } from './ddr/study';
+import { unroll } from './unroll/study';
 
 export const STUDIES: readonly Study[] = [
   accelerators,
@@ -30,6 +31,7 @@ export const STUDIES: readonly Study[] = [
   functions,
   windows,
   pragmas,
+  unroll,
   ddr,
   sequences,
   datapath,

@@ -2,12 +2,14 @@ import { type Affine, coefficientOf } from '../../model/kernel/affine';
 import type { Variable } from '../../model/kernel/kernel';
 import { cached } from '../../search/collections';
 import type { GraphBuilder } from '../dataflow/graph-builder';
-import { type Operators, type Value, valueTypeOf } from './values';
+import { isForm, type Operators, type Value, valueTypeOf } from './values';
 
 /** An element of an array. Where its address is not affine, `indices` are the nodes of its subscripts. */
 export interface Element {
   array: Variable;
   address: Affine | null;
+  /** Equal for addresses that differ by a constant. */
+  family: string | null;
   indices: number[];
 }
 
@@ -21,12 +23,11 @@ export type Cells = Map<string, Cell>;
 
 export const termsKey = ({ terms }: Affine): string => Object.entries(terms).sort().join();
 
-const keyOf = ({ array, address, indices }: Element): string =>
-  address ? `${array.name} ${termsKey(address)} ${address.constant}` : `${array.name} @${indices.join()}`;
+const keyOf = ({ array, address, family, indices }: Element): string =>
+  address ? `${array.name} ${family} ${address.constant}` : `${array.name} @${indices.join()}`;
 
 /** Whether the addresses differ by a constant, which settles whether the two are one element. */
-const areComparable = (a: Element, b: Element): boolean =>
-  a.address !== null && b.address !== null && termsKey(a.address) === termsKey(b.address);
+const areComparable = (a: Element, b: Element): boolean => a.family !== null && a.family === b.family;
 
 /** The loads and stores of a graph. A value is loaded once, and stored only when no later one replaces it. */
 export class Traffic {
@@ -57,7 +58,10 @@ export class Traffic {
       this.flush(cell);
       cells.delete(key);
     }
-    cells.set(keyOf(element), { ...element, value, isDirty: true });
+    // A sum that goes to a new element will be stored, so later sums should start from it.
+    const key = keyOf(element);
+    if (!cells.has(key) && !isForm(value)) this.operators.nodeOf(value);
+    cells.set(key, { ...element, value, isDirty: true });
   }
 
   /** What is in hand after a branch, given what each side had. */
@@ -92,6 +96,9 @@ export class Traffic {
     const loads = ofKind('load').filter(({ array }) => this.written.has(array.name));
     const stores = ofKind('store');
     for (const store of stores) {
+      const isSole = stores.every(
+        (other) => other === store || other.array !== store.array || areComparable(other, store),
+      );
       for (const load of loads.filter(({ array }) => array === store.array)) {
         let distance = 0;
         if (store.address && load.address && areComparable(store, load)) {
@@ -102,9 +109,7 @@ export class Traffic {
           distance = stride === 0 ? Number(gap === 0) : gap / stride;
         } else if (mayFlow(store.array)) distance = 1;
         // What the last pass surely stored is taken from a register.
-        const isSole = stores.every(
-          (other) => other === store || other.array !== store.array || areComparable(other, store),
-        );
+
         if (distance === 1 && areComparable(store, load) && isSole && store.operands.length === 1)
           this.graph.carry(load.node, store.operands[0]);
         else if (Number.isInteger(distance) && distance > 0)
@@ -115,10 +120,15 @@ export class Traffic {
 
   private rivalsOf(cells: Cells, element: Element): [string, Cell][] {
     if (!this.written.has(element.array.name)) return [];
-    return [...cells].filter(
-      ([key, cell]) =>
-        cell.array === element.array && !areComparable(cell, element) && key !== keyOf(element),
+    const [own, rivals]: [string, [string, Cell][]] = [keyOf(element), []];
+    cells.forEach(
+      (cell, key) =>
+        cell.array === element.array &&
+        !areComparable(cell, element) &&
+        key !== own &&
+        rivals.push([key, cell]),
     );
+    return rivals;
   }
 
   private inputOf(element: Element): number {
@@ -140,7 +150,7 @@ export class Traffic {
       if (conflicts && (!areComparable(earlier, element) || earlier.address?.constant === address?.constant))
         this.graph.order(earlier.node, node);
     }
-    this.accesses.push({ array, address, indices, node, operands });
+    this.accesses.push({ ...element, node, operands });
     return node;
   }
 }

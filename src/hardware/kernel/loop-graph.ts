@@ -127,12 +127,17 @@ class Expansion {
     const array = variableNamed(this.kernel, name);
     const [values, pitches] = [subscripts.map((subscript) => this.valueOf(subscript)), pitchesOf(array)];
     if (!values.every(isForm))
-      return { array, address: null, indices: values.map((value) => this.operators.nodeOf(value)) };
-    return {
-      array,
-      address: values.reduce<Affine>((total, form, index) => plus(total, form, pitches[index]), fixed(0)),
-      indices: [],
-    };
+      return {
+        array,
+        address: null,
+        family: null,
+        indices: values.map((value) => this.operators.nodeOf(value)),
+      };
+    const address = values.reduce<Affine>(
+      (total, form, index) => plus(total, form, pitches[index]),
+      fixed(0),
+    );
+    return { array, address, family: termsKey(address), indices: [] };
   }
 
   private branch(test: Value, body: Statement[], otherwise: Statement[]): void {

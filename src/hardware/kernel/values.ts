@@ -42,6 +42,8 @@ function libraryOpcode(name: string): PureOpcode {
 export class Operators {
   /** Inputs that arrive from the iteration before. A sum takes them last, to keep the recurrence short. */
   readonly late = new Set<number>();
+  /** A sum that is used a second time is built, so that its terms are not added twice. */
+  private readonly extended = new WeakSet<Sum>();
   private readonly trees = new WeakMap<Sum, number>();
 
   constructor(
@@ -97,7 +99,10 @@ export class Operators {
 
   private termsOf(value: Value): number[] {
     if (isForm(value)) return isFixed(value) && value.constant === 0 ? [] : [this.nodeOf(value)];
-    return typeof value === 'number' || this.trees.has(value) ? [this.nodeOf(value)] : value.terms;
+    if (typeof value === 'number' || this.trees.has(value) || this.extended.has(value))
+      return [this.nodeOf(value)];
+    this.extended.add(value);
+    return value.terms;
   }
 
   private binary(operator: string, type: ScalarType, nodes: number[]): number {
