@@ -42,9 +42,30 @@ export class LoopTraits {
     });
   }
 
+  /**
+   * Where a counted loop tests, if that is before or after all the work of an iteration. A controller can
+   * then tell ahead of time which iterations run. For any other loop the datapath has to decide.
+   */
+  testOf(loop: number): 'top' | 'bottom' | null {
+    const { blocks, operations, loops } = this.program;
+    const { counted, header, body, blocks: members } = loops[loop];
+    const exiting = members.find((block) => blocks[block].successors.some((to) => !members.includes(to)));
+    if (!counted || exiting === undefined) return null;
+    const latches = members.filter((block) => blocks[block].successors.includes(header));
+    if (latches.length === 1 && latches[0] === exiting) return 'bottom';
+    const onlyServesLoop = (id: number): boolean =>
+      operations[id].opcode === 'phi' ||
+      (!['store', 'copy', 'call'].includes(operations[id].opcode) &&
+        this.users[id].every((user) => members.includes(operations[user].block)));
+    return exiting === header && body !== header && blocks[header].operations.every(onlyServesLoop)
+      ? 'top'
+      : null;
+  }
+
   canUnroll(loop: number): boolean {
-    const { counted, mostIterations } = this.program.loops[loop];
-    return counted && mostIterations > 1 && (this.isFlat(loop) || this.laneValues(loop) !== null);
+    const test = this.testOf(loop);
+    if (test === null || this.program.loops[loop].mostIterations <= 1) return false;
+    return this.isFlat(loop) || (test === 'top' && this.laneValues(loop) !== null);
   }
 
   /** Groups of accesses to one address that nothing else in a flat loop touches: a register stands in for it. */
@@ -121,7 +142,8 @@ export class LoopTraits {
       return sum(operations, (operation) => {
         const { opcode, callee } = this.program.operations[operation];
         if (callee !== undefined) return this.isInlined(callee) ? this.inlinedSize(callee) : Infinity;
-        return opcode === 'copy' ? Infinity : 1;
+        // Iterations that overlap would share a local array.
+        return opcode === 'copy' || opcode === 'alloca' ? Infinity : 1;
       });
     });
   }

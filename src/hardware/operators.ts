@@ -11,7 +11,7 @@ export interface OperatorUse {
 }
 
 /** The additions in a multiplication by a constant, in signed-digit form. */
-function additionsFor(factor: number): number {
+export function additionsFor(factor: number): number {
   const magnitude = BigInt(Math.abs(factor));
   return ((3n * magnitude) ^ magnitude).toString(2).replaceAll('0', '').length - Number(factor > 0);
 }

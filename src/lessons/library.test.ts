@@ -28,7 +28,7 @@ const TAUGHT: Record<string, Record<number, number | string>> = {
   'Pipelining tasks under uncertainty': { 2: 2, 3: 100 * 0.9 * 0.9, 5: Math.ceil((582 + 100) / 130) },
   'Annealing a bus': { 2: 25, 3: 5, 4: 'It falls' },
   'Branch and bound on a matrix': { 1: 3 + 2, 3: 6, 4: 'It rises' },
-  'The whole chip': { 1: 4.5, 3: 'It falls', 4: 'Transfers take no time' },
+  'The whole chip': { 1: 5.7, 3: 'It falls', 4: 'Transfers take no time' },
 };
 
 const lessons = LIBRARY.map((markdown) => {

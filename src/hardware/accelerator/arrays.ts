@@ -3,6 +3,7 @@ import type { Evidence, Program } from '../../model/program';
 import { blockOfAccess, type Counts, observedRange } from '../../model/program-queries';
 import { groupBy, largest, sum } from '../../search/collections';
 import { DisjointSets } from '../../search/graph';
+import { type ObservedRange, windowsOf } from './windows';
 
 /** The accesses of a region that must see one copy of the data. */
 export interface KernelArray {
@@ -13,6 +14,8 @@ export interface KernelArray {
   /** The most that one invocation touches. */
   footprintBytes: number;
   evidence: Evidence;
+  /** The sizes of the runs of memory that hold it, gaps included. A scratchpad keeps each of them whole. */
+  windows: number[];
   /** Bytes accessed in an invocation for each byte of footprint; the paper's β is a threshold on this. */
   reuse: number;
   isRead: boolean;
@@ -33,10 +36,8 @@ export interface ArrayScope {
   contextGroups: number[][];
 }
 
-interface Interval {
+interface Interval extends ObservedRange {
   position: number;
-  low: number;
-  end: number;
 }
 
 const ownerOf = (program: Program, access: number): number =>
@@ -50,7 +51,8 @@ function intervalsOf(program: Program, { accesses, contextGroups }: ArrayScope):
       .flatMap((context) =>
         (byOwner.get(program.contexts[context].function) ?? []).flatMap((position) => {
           const range = observedRange(program, context, accesses[position]);
-          return range ? { position, low: range[0], end: range[1] } : [];
+          const pointer = `${context} ${program.accesses[accesses[position]].base}`;
+          return range ? { position, pointer, low: range[0], end: range[1] } : [];
         }),
       )
       .sort((a, b) => a.low - b.low),
@@ -81,9 +83,10 @@ function describeArray(
   program: Program,
   scope: ArrayScope,
   accesses: number[],
-  observedBytes: number,
+  observed: Interval[][],
 ): KernelArray {
   const members = accesses.map((id) => program.accesses[id]);
+  const observedBytes = largest(observed, coveredBytes);
   const isOwn = (access: number): boolean => ownerOf(program, access) === scope.function;
   const families = [...groupBy(accesses, (id) => program.accesses[id].family).values()].map((family) => ({
     bytes: program.accesses[family[0]].bytes,
@@ -104,6 +107,7 @@ function describeArray(
     name: program.accesses[accesses.find(isOwn) ?? accesses[0]].array,
     accesses,
     footprintBytes,
+    windows: windowsOf(program, accesses, observed, accesses.every(isOwn) ? scope.loops : null),
     evidence:
       analysedBytes < Infinity && families.every(({ evidence }) => evidence === 'affine')
         ? 'affine'
@@ -111,7 +115,7 @@ function describeArray(
     reuse: accessedBytes / Math.max(1, scope.entries) / footprintBytes,
     isRead: members.some(({ kind }) => kind === 'load'),
     isWritten: members.some(({ kind }) => kind === 'store'),
-    isPrivate: accesses.some((id) => program.accesses[id].local && !isOwn(id)) && !accesses.some(isOwn),
+    isPrivate: accesses.every((id) => program.accesses[id].local && !isOwn(id)),
     isRegular: accesses.every(
       (id) => program.accesses[id].strides.length > 0 || hasFixedAddress(program, id),
     ),
@@ -142,7 +146,7 @@ export function findArrays(program: Program, scope: ArrayScope): KernelArray[] {
       program,
       scope,
       positions.map((position) => accesses[position]),
-      largest(byArray, (intervals) => coveredBytes(intervals.get(set) ?? [])),
+      byArray.map((intervals) => intervals.get(set) ?? []),
     ),
   );
 }

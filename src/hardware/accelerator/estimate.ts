@@ -3,18 +3,20 @@ import { operationsIn } from '../../model/program-queries';
 import { cached, sum } from '../../search/collections';
 import type { SoftwareTime } from '../software-time';
 import type { Configuration } from './configuration';
+import { controlUm2, windowCount } from './control';
 import {
   bankBytes,
+  copyBytes,
   dmaCycles,
   dmaEngineUm2,
+  fillCycles,
   loadStoreUnitUm2,
-  pointerUm2,
   type Port,
   scratchpadUm2,
 } from './interfaces';
 import type { Kernel } from './kernel';
 import type { Synthesis, Synthesiser } from './synthesis';
-import { type Unit, unitsOf } from './units';
+import { lanesAround, laneShare, type Unit, unitsOf } from './units';
 
 /** The system around the accelerators. */
 export interface Platform {
@@ -92,40 +94,56 @@ function countTransferCycles(kernel: Kernel, configuration: Configuration, { mem
   const copies = cached(copyLists, kernel, () =>
     operationsIn(program, kernel.blocks).filter((id) => program.operations[id].opcode === 'copy'),
   );
-  const lanesAround = (loop: number): number =>
-    configuration.loops.find(
-      (setting) =>
-        setting.loop !== loop && program.loops[setting.loop].blocks.includes(program.loops[loop].header),
-    )?.unroll ?? 1;
+  const fills = (loop: number): number => {
+    const lanes = lanesAround(kernel, configuration.loops, program.loops[loop].header);
+    return counts.loopEntries(loop) * (lanes?.loop === loop ? 1 : laneShare(kernel, lanes));
+  };
+  const copyCycles = (id: number): number => {
+    const runs = counts.block(program.operations[id].block);
+    return (
+      runs * (memory.latency + Math.ceil(counts.copiedBytes(id) / Math.max(1, runs) / copyBytes(memory)))
+    );
+  };
   return (
     kernel.entries * sum(arrays, (array) => dmaCycles(array, memory)) +
-    sum(streaming, (loop) => (counts.loopEntries(loop) / lanesAround(loop)) * memory.latency) +
-    sum(
-      copies,
-      (id) =>
-        counts.block(program.operations[id].block) * memory.latency +
-        counts.copiedBytes(id) / Math.min(8, memory.bandwidth),
-    )
+    sum(streaming, fills) * fillCycles(memory) +
+    sum(copies, copyCycles)
   );
 }
 
-/** The state machine, the loop counters, and the registers through which the CPU passes arguments. */
-function controlUm2(
-  { program, loops, argumentWords }: Kernel,
-  states: number,
-  { library }: Synthesiser,
+/** The load and the store unit, each as wide as its widest access, and the engines for DMA and for block copies. */
+function memoryUnitsUm2(
+  kernel: Kernel,
+  configuration: Configuration,
+  portOf: (access: number) => Port,
+  { library, memory }: Synthesiser,
 ): number {
-  const counters = sum(
-    loops,
-    (loop) => program.loops[loop].inductions.filter((phi) => !program.operations[phi].addressOnly).length,
-  );
-  // One-hot: a flip-flop and two gates for each state, the idle one included.
-  const machine = (states + 1) * (library.registerUm2(1) + library.areaOf('logic', 2));
+  const widest = { load: 0, store: 0 };
+  const copying = { any: false, load: false, store: false };
+  for (const id of kernel.accesses) {
+    const { kind, bytes, operation } = kernel.program.accesses[id];
+    const isCopy = kernel.program.operations[operation].opcode === 'copy';
+    copying.any ||= isCopy;
+    if (portOf(id) !== COUPLED) continue;
+    if (isCopy) copying[kind] = true;
+    else widest[kind] = Math.max(widest[kind], bytes);
+  }
+  const moved = configuration.scratchpads
+    .flatMap(({ array }) => kernel.arrayOf.get(array) ?? [])
+    .filter(({ isPrivate }) => !isPrivate);
+  const [reads, writes] = [moved.some(({ isRead }) => isRead), moved.some(({ isWritten }) => isWritten)];
   return (
-    machine +
-    counters * pointerUm2(library) +
-    loops.length * library.areaOf('compare', 32) +
-    library.registerUm2(32 * argumentWords)
+    sum(['load', 'store'] as const, (kind) =>
+      widest[kind] > 0 ? loadStoreUnitUm2(library, kind, widest[kind]) : 0,
+    ) +
+    (moved.length > 0 ? dmaEngineUm2(library, memory, { reads, writes }) : 0) +
+    (copying.any
+      ? dmaEngineUm2(library, memory, {
+          reads: copying.load,
+          writes: copying.store,
+          bytes: copyBytes(memory),
+        })
+      : 0)
   );
 }
 
@@ -214,34 +232,29 @@ export function estimateAccelerator(
 ): Estimate {
   if (configuration.dataflowOnly) return estimateDataflowUnit(kernel, platform);
   const { synthesiser } = platform;
-  const { library, memory } = synthesiser;
+  const { library } = synthesiser;
   const portOf = portsOf(kernel, configuration, synthesiser);
   const units = unitsOf(kernel, configuration.loops).map((unit) => {
     const synthesis = synthesiser.synthesise(unit, portOf);
     return { unit, synthesis, cycles: unitCycles(unit, synthesis) };
   });
 
-  const coupledKinds = new Set<string>();
-  for (const access of kernel.accesses)
-    if (portOf(access) === COUPLED) coupledKinds.add(kernel.program.accesses[access].kind);
   const scratchpads = configuration.scratchpads.flatMap(({ array: id, banks }) => {
     const array = kernel.arrayOf.get(id);
-    return array
-      ? { array, areaUm2: scratchpadUm2(library, array, banks, 8 * kernel.program.accesses[id].bytes) }
-      : [];
+    return array ? scratchpadUm2(library, array, banks, 8 * kernel.program.accesses[id].bytes) : [];
   });
   const area = {
     ...datapathArea(units),
     control: controlUm2(
       kernel,
+      configuration,
       sum(units, ({ synthesis }) => synthesis.schedule.length),
-      synthesiser,
+      library,
     ),
     interfaces:
       sum(units, ({ synthesis }) => synthesis.interfacesUm2) +
-      coupledKinds.size * loadStoreUnitUm2(library) +
-      (scratchpads.some(({ array }) => !array.isPrivate) ? dmaEngineUm2(library, memory) : 0),
-    scratchpads: sum(scratchpads, ({ areaUm2 }) => areaUm2),
+      memoryUnitsUm2(kernel, configuration, portOf, synthesiser),
+    scratchpads: sum(scratchpads, Number),
   };
   const cycles = {
     computeCycles: Math.max(
@@ -250,7 +263,8 @@ export function estimateAccelerator(
     ),
     transferCycles: countTransferCycles(kernel, configuration, synthesiser),
     softwareCycles: kernel.softwareCycles,
-    invocationCycles: kernel.entries * (platform.overheadCycles + kernel.argumentWords),
+    invocationCycles:
+      kernel.entries * (platform.overheadCycles + kernel.argumentWords + windowCount(kernel, configuration)),
   };
   return total({ area, units, ...cycles }, platform);
 }

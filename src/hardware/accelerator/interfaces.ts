@@ -1,4 +1,5 @@
 import type { Access } from '../../model/program';
+import { sum } from '../../search/collections';
 import type { OperatorLibrary } from '../operators';
 import type { Timing } from '../placement';
 import type { KernelArray } from './arrays';
@@ -45,26 +46,41 @@ export function streamBeats(
 export const pointerUm2 = (library: OperatorLibrary): number =>
   library.registerUm2(32) + library.areaOf('add', 32);
 
-/** A pointer, and a counter that tells when to stop. */
-export const addressGeneratorUm2 = (library: OperatorLibrary): number =>
-  2 * pointerUm2(library) + library.areaOf('compare', 32);
+/** A pointer that can be loaded, and the five small counters that run its FIFO. */
+export function addressGeneratorUm2(library: OperatorLibrary, { latency }: MemorySystem): number {
+  const counterBits = 5 * Math.ceil(Math.log2(latency + 2));
+  // Each steps by a constant, which takes half adders.
+  const bits = 32 + counterBits;
+  return library.registerUm2(bits) + library.areaOf('add', bits) / 2 + library.multiplexerUm2(2, bits);
+}
 
 /** Deep enough to hide the memory latency. */
 export function fifoUm2(library: OperatorLibrary, bits: number, { latency }: MemorySystem): number {
   return library.registerUm2((latency + 1) * bits) + library.multiplexerUm2(latency + 1, bits);
 }
 
-/** One load or store unit: an address and a double word. */
-export const loadStoreUnitUm2 = (library: OperatorLibrary): number =>
-  pointerUm2(library) + library.registerUm2(64);
+/** It keeps a load's data while the accelerator stalls, or a store's data and address while the memory does. */
+export function loadStoreUnitUm2(library: OperatorLibrary, kind: Access['kind'], bytes: number): number {
+  const bits = 8 * bytes + (kind === 'store' ? 32 : 0);
+  return library.registerUm2(bits) + library.multiplexerUm2(2, bits);
+}
 
-export function dmaEngineUm2(library: OperatorLibrary, memory: MemorySystem): number {
-  return 2 * addressGeneratorUm2(library) + fifoUm2(library, 8 * memory.bandwidth, memory);
+/** Two pointers; a stream if it reads the shared memory, and a store unit if it writes there. */
+export function dmaEngineUm2(
+  library: OperatorLibrary,
+  memory: MemorySystem,
+  { reads = true, writes = true, bytes = memory.bandwidth } = {},
+): number {
+  return (
+    2 * pointerUm2(library) +
+    (reads ? addressGeneratorUm2(library, memory) + fifoUm2(library, 8 * bytes, memory) : 0) +
+    (writes ? loadStoreUnitUm2(library, 'store', bytes) : 0)
+  );
 }
 
 /** Regular arrays are split over their banks; a table with irregular reads is copied into each. */
 export const bankBytes = (array: KernelArray, banks: number): number =>
-  Math.ceil(array.footprintBytes / (array.isRegular ? banks : 1));
+  Math.ceil(sum(array.windows, Number) / (array.isRegular ? banks : 1));
 
 export function scratchpadUm2(
   library: OperatorLibrary,
@@ -77,8 +93,14 @@ export function scratchpadUm2(
   return banks * library.memory(bankBytes(array, banks)).areaUm2 + steering;
 }
 
+/** A cycle loads an address generator, and then its first word has to arrive. */
+export const fillCycles = ({ latency }: MemorySystem): number => 1 + latency;
+
+/** The bytes that memcpy, memmove and memset move in a cycle. */
+export const copyBytes = ({ bandwidth }: MemorySystem): number => Math.min(8, bandwidth);
+
 /** Cycles to fill a scratchpad before an invocation and to write it back afterwards. */
-export function dmaCycles(array: KernelArray, { latency, bandwidth }: MemorySystem): number {
+export function dmaCycles(array: KernelArray, memory: MemorySystem): number {
   const transfers = array.isPrivate ? 0 : Number(array.isRead) + Number(array.isWritten);
-  return transfers * (latency + Math.ceil(array.footprintBytes / bandwidth));
+  return transfers * sum(array.windows, (bytes) => fillCycles(memory) + Math.ceil(bytes / memory.bandwidth));
 }

@@ -1,5 +1,5 @@
 import { bitsOf } from '../../model/opcode';
-import type { Program } from '../../model/program';
+import type { Access, Program } from '../../model/program';
 import {
   accessesIn,
   allCallees,
@@ -11,6 +11,7 @@ import {
   regionEntries,
 } from '../../model/program-queries';
 import { cached, sum } from '../../search/collections';
+import { mayAlias } from '../dataflow/aliasing';
 import { traitsOf } from '../loop-traits';
 import type { SoftwareTime } from '../software-time';
 import { findArrays, type KernelArray } from './arrays';
@@ -32,6 +33,8 @@ export interface Kernel {
   softwareCycles: number;
   /** The words that the CPU passes in and reads back. */
   argumentWords: number;
+  /** Those of them that need a register of their own, as results and a loop's first state do not. */
+  argumentRegisters: number;
 }
 
 /** Why a region is no candidate, as a phrase that follows its name. */
@@ -42,45 +45,54 @@ export function whyNotCandidate(time: SoftwareTime, region: number): string | un
   return forbidden ?? (regionEntries(time.program, time.counts, region) === 0 ? 'never runs' : undefined);
 }
 
-function countArgumentWords(program: Program, blocks: readonly number[], loops: ReadonlySet<number>): number {
-  const { operations, accesses } = program;
-  const isLoop = program.blocks[blocks[0]].loop !== null && loops.has(program.blocks[blocks[0]].loop ?? -1);
+function countArguments(
+  program: Program,
+  blocks: readonly number[],
+  called: readonly number[],
+  isLoop: boolean,
+): Pick<Kernel, 'argumentWords' | 'argumentRegisters'> {
+  const { operations } = program;
   // What the entry block merges or receives is worked out by the CPU, unless it is the loop's own state.
+  const isState = (id: number): boolean =>
+    operations[id].opcode === 'phi' && operations[id].block === blocks[0];
   const isGiven = (id: number): boolean =>
-    ['argument', 'alloca'].includes(operations[id].opcode) ||
-    (!isLoop && operations[id].opcode === 'phi' && operations[id].block === blocks[0]);
-  const inside = new Set(operationsIn(program, blocks).filter((id) => !isGiven(id)));
-  const crossing = new Set<number>();
-  const pointers = new Set<string>();
+    ['argument', 'alloca'].includes(operations[id].opcode) || (!isLoop && isState(id));
+  const own = new Set(operationsIn(program, blocks).filter((id) => !isGiven(id)));
+  const inside = new Set([
+    ...own,
+    ...operationsIn(program, called).filter((id) => operations[id].opcode !== 'alloca'),
+  ]);
+  const [given, inPlace] = [new Set<number | string>(), new Set<number | string>()];
   for (const id of inside) {
-    const { operands, addressOnly, accesses: [access] = [] } = operations[id];
-    if (addressOnly) continue;
-    const isStream = access !== undefined && accesses[access].strides.length > 0;
-    if (isStream) pointers.add(accesses[access].base);
-    for (const operand of operands.slice(isStream ? 1 : 0)) {
-      if (typeof operand === 'number' && !inside.has(operand)) crossing.add(operand);
+    for (const operand of operations[id].operands) {
+      const key = typeof operand === 'number' ? operand : 'global' in operand ? operand.global : null;
+      if (key !== null && !inside.has(key as number)) (isState(id) ? inPlace : given).add(key);
     }
     if (
+      own.has(id) &&
+      !operations[id].addressOnly &&
       traitsOf(program)
         .usersOf(id)
-        .some((user) => !inside.has(user))
+        .some((user) => !own.has(user))
     )
-      crossing.add(id);
+      inPlace.add(id);
   }
-  return pointers.size + sum(crossing, (id) => Math.ceil(bitsOf(operations[id].type) / 32));
+  const wordsIn = (keys: Set<number | string>): number =>
+    sum(keys, (key) => (typeof key === 'string' ? 1 : Math.ceil(bitsOf(operations[key].type) / 32)));
+  return { argumentWords: wordsIn(given) + wordsIn(inPlace), argumentRegisters: wordsIn(given) };
 }
 
 function describeKernel(time: SoftwareTime, region: number): Kernel {
   const { program } = time;
-  const { blocks: own, function: owner } = program.regions[region];
+  const { blocks: own, function: owner, kind } = program.regions[region];
   const members = new Set(own);
   const callees = allCallees(program, own).sort((a, b) => a - b);
   const blocksOf = (functions: number[]): number[] =>
     functions.flatMap((id) => indicesOf(program.functions[id].blocks));
   const modules = callees.filter((id) => !traitsOf(program).isInlined(id));
   const loops = [
-    ...indicesOf(program.functions[owner].loops).filter((loop) =>
-      program.loops[loop].blocks.every((block) => members.has(block)),
+    ...indicesOf(program.functions[owner].loops).filter(
+      (loop) => kind !== 'block' && program.loops[loop].blocks.every((block) => members.has(block)),
     ),
     ...modules.flatMap((id) => indicesOf(program.functions[id].loops)),
   ];
@@ -110,7 +122,7 @@ function describeKernel(time: SoftwareTime, region: number): Kernel {
     counts,
     entries,
     softwareCycles: time.regionCycles(region),
-    argumentWords: countArgumentWords(program, own, new Set(loops)),
+    ...countArguments(program, own, blocksOf(callees), kind === 'loop'),
   };
 }
 
@@ -124,10 +136,34 @@ export function kernelOf(time: SoftwareTime, region: number): Kernel {
   );
 }
 
+const hazards = new WeakMap<Access, boolean>();
+
+/** Whether a load may need what was stored earlier in the same iteration, or by a callee. */
+function followsStore(program: Program, access: number): boolean {
+  const load = program.accesses[access];
+  return cached(hazards, load, () => {
+    const { blocks } = program.loops[load.strides[0].loop];
+    const own = accessesIn(
+      program,
+      blocks.toSorted((a, b) => a - b),
+    );
+    const called = allCallees(program, blocks).flatMap((id) => indicesOf(program.functions[id].accesses));
+    return [...own.slice(0, own.indexOf(access)), ...called].some((other) => {
+      const { kind, family, offset } = program.accesses[other];
+      const isNeighbour = family === load.family && Math.abs(offset - load.offset) >= load.bytes;
+      return kind === 'store' && !isNeighbour && mayAlias(program, other, access);
+    });
+  });
+}
+
 /** A stream can run ahead of its loop, unless the loop reads back what it writes. */
 export function canDecouple({ program, loops }: Kernel, access: number): boolean {
-  const [stride] = program.accesses[access].strides;
+  const {
+    strides: [stride],
+    kind,
+  } = program.accesses[access];
   if (!stride || stride.bytes === 0 || !loops.includes(stride.loop)) return false;
+  if (kind === 'load' && followsStore(program, access)) return false;
   return !program.loops[stride.loop].dependences.some(
     (edge) => edge.kind === 'flow' && (edge.from === access || edge.to === access),
   );

@@ -28,12 +28,12 @@ function* loopFaults(kernel: Kernel, settings: Configuration['loops']): Generato
       yield `does not contain loop ${loop}`;
       continue;
     }
-    const { line, header, counted, dependences } = program.loops[loop];
+    const { line, header, dependences } = program.loops[loop];
     if (pipeline && !traits.isFlat(loop))
       yield `cannot pipeline the loop at line ${line}, which holds a loop, a block copy or a large call`;
     if (unroll === 1) continue;
     if (!traits.canUnroll(loop)) {
-      const cause = !counted
+      const cause = !traits.testOf(loop)
         ? 'its trip count is not known when it starts'
         : dependences.length > 0
           ? 'it carries a dependence'

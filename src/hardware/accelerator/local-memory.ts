@@ -1,7 +1,7 @@
 import type { Program } from '../../model/program';
 import type { OperatorLibrary } from '../operators';
-import type { Port } from './interfaces';
-import { type Synthesis, Synthesiser } from './synthesis';
+import { pointerUm2, type Port } from './interfaces';
+import { accessesOf, type Synthesis, Synthesiser } from './synthesis';
 import type { Unit } from './units';
 
 const PORTS = 2;
@@ -18,7 +18,14 @@ export function localMemorySynthesis(program: Program, library: OperatorLibrary)
     banks: PORTS,
     cycles: 1,
   });
-  return (unit) => synthesiser.synthesise(unit, portOf);
+  return (unit) => {
+    // Each family of streams steps one pointer.
+    const streams = accessesOf(unit.graph)
+      .map((id) => program.accesses[id])
+      .filter(({ strides }) => strides.length > 0);
+    const interfacesUm2 = new Set(streams.map(({ family }) => family)).size * pointerUm2(library);
+    return { ...synthesiser.synthesise(unit, portOf), interfacesUm2 };
+  };
 }
 
 export const areaOfSynthesis = (synthesis: Synthesis): number =>

@@ -1,16 +1,17 @@
 import type { DataflowGraph } from '../../model/dataflow';
 import { bitsOf } from '../../model/opcode';
 import type { Program } from '../../model/program';
-import { cached, largest, sum } from '../../search/collections';
+import { cached, largest } from '../../search/collections';
 import { listSchedule } from '../list-scheduler';
 import { type ModuloSchedule, moduloSchedule } from '../modulo-scheduler';
 import { type Operator, operatorFor, type OperatorLibrary, type OperatorUse } from '../operators';
 import type { Schedule, Timing } from '../placement';
+import { chainBits, selectorBits } from './datapath-bits';
 import {
   addressGeneratorUm2,
   fifoUm2,
+  loadStoreUnitUm2,
   type MemorySystem,
-  pointerUm2,
   type Port,
   READ_CHANNEL,
   scratchpadResource,
@@ -19,6 +20,7 @@ import {
   WRITE_CHANNEL,
 } from './interfaces';
 import type { Unit } from './units';
+import { streamBits, trimOperators } from './widths';
 
 /** One unit, scheduled and bound. */
 export interface Synthesis {
@@ -30,12 +32,13 @@ export interface Synthesis {
   operatorsUm2: number;
   registersUm2: number;
   multiplexersUm2: number;
-  /** Pointers, address generators and FIFOs. */
+  /** The streams' address generators and FIFOs. */
   interfacesUm2: number;
 }
 
 const WIRE: Timing = { cycles: 0, delayPs: 0, occupancy: 1 };
-const ONE_STATE: Timing = { cycles: 1, delayPs: 0, occupancy: 1 };
+/** One state starts a callee or a block copy, and another takes its result. */
+const CALL: Timing = { cycles: 2, delayPs: 0, occupancy: 1 };
 
 /** The operator that each node needs; null for wiring and for memory operations. */
 export function operatorUses({ nodes, edges }: DataflowGraph): (OperatorUse | null)[] {
@@ -51,7 +54,7 @@ export function operatorUses({ nodes, edges }: DataflowGraph): (OperatorUse | nu
 export const bindOperators = (graph: DataflowGraph, library: OperatorLibrary): (Operator | null)[] =>
   operatorUses(graph).map((use) => use && library.operator(use));
 
-/** Bits of storage for values that outlive their cycle. In a pipeline, one copy for each pass in flight. */
+/** The fewest bits of storage for values that outlive their cycle, if they take turns in it. In a pipeline, one copy for each pass in flight. */
 export function registerBits(
   { nodes, edges }: DataflowGraph,
   schedule: Schedule,
@@ -95,6 +98,7 @@ export function bindingArea(
   timings: readonly Timing[],
   { units }: Schedule,
   library: OperatorLibrary,
+  inputBits: readonly number[] = nodes.map(({ opcode, type }) => (opcode === 'load' ? 32 : 2 * bitsOf(type))),
 ): Pick<Synthesis, 'operatorsUm2' | 'multiplexersUm2'> {
   let [operatorsUm2, multiplexersUm2] = [0, 0];
   const seen = new Map<string, number>();
@@ -105,11 +109,7 @@ export function bindingArea(
     if (resource) unitUm2.set(resource, operators[node]?.areaUm2 ?? 0);
     // The first users of a resource each bring a unit; the later ones bring an input to its multiplexers.
     if (!resource || users <= (units.get(resource) ?? 1)) operatorsUm2 += operators[node]?.areaUm2 ?? 0;
-    else
-      multiplexersUm2 += library.multiplexerUm2(
-        2,
-        nodes[node].opcode === 'load' ? 32 : 2 * bitsOf(nodes[node].type),
-      );
+    else multiplexersUm2 += library.multiplexerUm2(2, inputBits[node]);
   });
   // An operation that stays busy for longer than the interval takes turns on several units.
   for (const [resource, users] of seen)
@@ -129,7 +129,7 @@ export class Synthesiser {
   ) {}
 
   operatorsOf(graph: DataflowGraph): (Operator | null)[] {
-    return cached(this.operators, graph, () => bindOperators(graph, this.library));
+    return cached(this.operators, graph, () => trimOperators(graph, bindOperators(graph, this.library)));
   }
 
   synthesise(unit: Unit, portOf: (access: number) => Port): Synthesis {
@@ -151,20 +151,20 @@ export class Synthesiser {
     const operators = this.operatorsOf(graph);
     const limits = new Map([READ_CHANNEL, WRITE_CHANNEL].map((channel) => [channel, 1]));
     const beats = { load: 0, store: 0 };
-    const generators = new Map<string, number>();
-    let fifosUm2 = 0;
-    const timings = graph.nodes.map(({ opcode, access, type }, node): Timing => {
-      if (access === undefined) return operators[node] ?? (opcode === 'call' ? ONE_STATE : WIRE);
+    let interfacesUm2 = 0;
+    const timings = graph.nodes.map(({ opcode, access }, node): Timing => {
+      if (access === undefined) return operators[node] ?? (opcode === 'call' ? CALL : WIRE);
       const [port, details] = [portOf(access), program.accesses[access]];
       const timing = timingOf(port, details.kind, memory);
       if (port.kind === 'scratchpad') limits.set(scratchpadResource(port.array), port.banks);
       if (port.kind === 'coupled') beats[details.kind] += timing.occupancy;
       if (port.kind === 'decoupled') {
         beats[details.kind] += streamBeats(details, unit.lanes?.loop, memory);
-        fifosUm2 += fifoUm2(library, bitsOf(type), memory);
-        generators.set(`access ${access}`, addressGeneratorUm2(library));
-      } else if (details.strides.length > 0) {
-        generators.set(`family ${details.family}`, pointerUm2(library));
+        // In a block, which a branch may skip, stores are no stream, and each is posted by itself.
+        interfacesUm2 +=
+          unit.kind === 'block' && details.kind === 'store'
+            ? loadStoreUnitUm2(library, 'store', details.bytes)
+            : addressGeneratorUm2(library, memory) + fifoUm2(library, streamBits(graph, node), memory);
       }
       return timing;
     });
@@ -179,11 +179,11 @@ export class Synthesiser {
       schedule,
       interval,
       bandwidthBound,
-      ...bindingArea(graph, operators, timings, schedule, library),
+      ...bindingArea(graph, operators, timings, schedule, library, selectorBits(program, graph)),
       registersUm2: library.registerUm2(
-        registerBits(graph, schedule, library.periodPs, Math.max(1, interval), pipelined !== null),
+        chainBits(graph, timings, schedule, library.periodPs, Math.max(1, interval)),
       ),
-      interfacesUm2: fifosUm2 + sum(generators.values(), Number),
+      interfacesUm2,
     };
   }
 }

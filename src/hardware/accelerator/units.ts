@@ -1,14 +1,9 @@
 import type { DataflowGraph } from '../../model/dataflow';
 import { loopsAround } from '../../model/program-queries';
 import { cached } from '../../search/collections';
-import {
-  blockGraph,
-  cachedGraph,
-  endsInCountedTest,
-  heldGraph,
-  iterationGraph,
-  type Lanes,
-} from '../dataflow/program-graphs';
+import { endsInCountedTest } from '../counted-loops';
+import type { Lanes } from '../dataflow/extraction';
+import { blockGraph, cachedGraph, heldGraph, iterationGraph } from '../dataflow/program-graphs';
 import { traitsOf } from '../loop-traits';
 import type { LoopSetting } from './configuration';
 import type { Kernel } from './kernel';
@@ -30,13 +25,34 @@ export interface Unit {
 
 /** The passes that a loop makes when each does `factor` iterations. */
 function passesOf({ program, counts }: Kernel, loop: number, factor: number): number {
-  const { counted, header, mostIterations } = program.loops[loop];
-  const iterations = counted ? counts.iterations(loop) : counts.block(header);
+  const { header, mostIterations } = program.loops[loop];
+  const iterations = traitsOf(program).testOf(loop) ? counts.iterations(loop) : counts.block(header);
   const entries = counts.loopEntries(loop);
+  if (entries === 1) return Math.ceil(iterations / factor);
   if (iterations === entries * mostIterations) return entries * Math.ceil(mostIterations / factor);
   // Where trip counts vary, the last pass of an entry is half full on average.
   const runs = Math.min(entries, iterations);
   return Math.max(runs, (iterations + (runs * (factor - 1)) / 2) / factor);
+}
+
+/** The unrolled outer loop that holds a block, if there is one. */
+export function lanesAround(
+  { program }: Kernel,
+  settings: readonly LoopSetting[],
+  block: number,
+): Lanes | null {
+  const setting = settings.find(
+    ({ loop, unroll }) =>
+      unroll > 1 && !traitsOf(program).isFlat(loop) && loopsAround(program, block).includes(loop),
+  );
+  return setting ? { loop: setting.loop, count: setting.unroll } : null;
+}
+
+/** The part of a block's runs that remains when lanes make several of them at once. */
+export function laneShare(kernel: Kernel, lanes: Lanes | null): number {
+  return lanes
+    ? passesOf(kernel, lanes.loop, lanes.count) / Math.max(1, kernel.counts.iterations(lanes.loop))
+    : 1;
 }
 
 function splitIntoUnits(kernel: Kernel, settings: readonly LoopSetting[]): Unit[] {
@@ -47,11 +63,8 @@ function splitIntoUnits(kernel: Kernel, settings: readonly LoopSetting[]): Unit[
 
   return kernel.blocks.flatMap((block): Unit[] => {
     const loops = loopsAround(program, block).filter((loop) => inKernel.has(loop));
-    const outer = loops.find((loop) => (settingOf.get(loop)?.unroll ?? 1) > 1 && !traits.isFlat(loop));
-    const lanes = outer === undefined ? null : { loop: outer, count: settingOf.get(outer)?.unroll ?? 1 };
-    const share = lanes
-      ? passesOf(kernel, lanes.loop, lanes.count) / Math.max(1, counts.iterations(lanes.loop))
-      : 1;
+    const lanes = lanesAround(kernel, settings, block);
+    const share = laneShare(kernel, lanes);
     const graphOf = (name: string, build: () => DataflowGraph): DataflowGraph =>
       cachedGraph(program, `${name} ${block} ${lanes?.loop} ${lanes?.count}`, build);
     const loop = loops.at(0);

@@ -4,11 +4,14 @@ import { cached } from '../../search/collections';
 
 const answers = new WeakMap<Program, Map<number, boolean>>();
 
-/** Whether two accesses' observed ranges ever met; within one function, in the same call context. */
-export function mayAlias(program: Program, a: number, b: number): boolean {
+/**
+ * Whether two accesses' observed ranges ever met. Within one function only the same call context counts,
+ * unless the two may belong to different calls of it.
+ */
+export function mayAlias(program: Program, a: number, b: number, acrossCalls = false): boolean {
   return cached(
     cached(answers, program, () => new Map()),
-    a * program.accesses.length + b,
+    2 * (a * program.accesses.length + b) + Number(acrossCalls),
     () => {
       const [ownerA, ownerB] = [a, b].map(
         (access) => program.blocks[blockOfAccess(program, access)].function,
@@ -18,7 +21,7 @@ export function mayAlias(program: Program, a: number, b: number): boolean {
         const first = observedRange(program, contextA, a);
         return (
           first !== null &&
-          (ownerA === ownerB ? [contextA] : contextsOf(ownerB)).some((contextB) => {
+          (ownerA === ownerB && !acrossCalls ? [contextA] : contextsOf(ownerB)).some((contextB) => {
             const second = observedRange(program, contextB, b);
             return second !== null && first[0] < second[1] && second[0] < first[1];
           })

@@ -1,5 +1,5 @@
 import type { DataflowNode } from '../../model/dataflow';
-import type { PureOpcode } from '../../model/opcode';
+import type { PureOpcode, ValueType } from '../../model/opcode';
 import type { Operand, Operation, Program } from '../../model/program';
 import { indicesOf } from '../../model/program-queries';
 import { cached } from '../../search/collections';
@@ -28,13 +28,15 @@ export interface Departure {
 const LITERALS: Record<string, number> = { true: 1, false: 0, null: 0, undef: 0, poison: 0 };
 
 /** LLVM prints a floating-point constant that has no short decimal form as the bits of a double. */
-function literalValue(text: string): number {
+export function literalValue(text: string): number {
   if (!/^0x[0-9A-F]+$/.test(text)) return LITERALS[text] ?? Number(text);
   return new Float64Array(BigUint64Array.of(BigInt(text)).buffer)[0];
 }
 
 /** If-conversion: turns acyclic control flow, and the small functions that it calls, into dataflow. */
 export class Flattener {
+  /** What each constant stands for, since a node holds neither a 64-bit literal nor a global's offset. */
+  readonly constants = new Map<number, Operand>();
   private readonly equivalents = new Map<string, boolean>();
 
   constructor(
@@ -45,12 +47,31 @@ export class Flattener {
 
   valueOf(operand: Operand, frame: Frame, type = 'i32'): number {
     if (typeof operand === 'number') return frame.values.get(operand) ?? frame.outside(operand);
-    if ('constant' in operand) return this.builder.constant(literalValue(operand.constant), type);
-    return this.builder.named(`@${operand.global}+${operand.offset}`, {
-      opcode: 'constant',
-      type: 'ptr',
-      name: operand.global,
-    });
+    const node = this.constantFor(operand, type);
+    this.constants.set(node, operand);
+    return node;
+  }
+
+  private constantFor(operand: Exclude<Operand, number>, type: ValueType): number {
+    if ('global' in operand) {
+      const { global: name, offset } = operand;
+      return this.builder.named(`@${name}+${offset}`, { opcode: 'constant', type: 'ptr', name });
+    }
+    const value = literalValue(operand.constant);
+    return type.startsWith('f') || Number.isSafeInteger(value)
+      ? this.builder.constant(value, type)
+      : this.builder.named(`${type} ${operand.constant}`, { opcode: 'constant', type, value });
+  }
+
+  /** The type that a literal takes as one of an operation's operands. */
+  private operandTypeOf(
+    { opcode, type, operandType = type, callee }: Operation,
+    position: number,
+  ): ValueType {
+    if (callee !== undefined)
+      return this.program.operations[this.program.functions[callee].parameters[position]]?.type ?? 'i32';
+    if (opcode === 'copy' || (position === 0 && (opcode === 'load' || opcode === 'store'))) return 'ptr';
+    return opcode === 'select' && position === 0 ? 'i1' : operandType;
   }
 
   /** The value of a phi, given the conditions under which control arrives from each block. */
@@ -132,15 +153,20 @@ export class Flattener {
 
   private takes(block: number, target: number, frame: Frame): Condition {
     const { operations, successors } = this.program.blocks[block];
-    const { opcode, operands, line } = this.program.operations[operations[operations.length - 1]];
-    const value = this.valueOf(operands[0], frame, 'i1');
+    const {
+      opcode,
+      operands,
+      line,
+      operandType = 'i1',
+    } = this.program.operations[operations[operations.length - 1]];
+    const value = this.valueOf(operands[0], frame, operandType);
     if (opcode === 'branch') return target === successors[0] ? value : this.builder.not(value);
     const isDefault = target === successors[0];
     const matches = successors.flatMap((successor, position) =>
       position > 0 && (successor === target) !== isDefault
-        ? this.builder.pure({ opcode: 'icmp', name: 'eq', type: 'i1', operandType: 'i32', line }, [
+        ? this.builder.pure({ opcode: 'icmp', name: 'eq', type: 'i1', operandType, line }, [
             value,
-            this.valueOf(operands[position], frame),
+            this.valueOf(operands[position], frame, operandType),
           ])
         : [],
     );
@@ -151,11 +177,11 @@ export class Flattener {
   private add(operation: Operation, frame: Frame, condition: Condition): number {
     const { opcode, type, operandType, name, line, callee, accesses, scales = [] } = operation;
     const isStream = accesses !== undefined && this.program.accesses[accesses[0]].strides.length > 0;
-    const operands = operation.operands
-      .slice(isStream ? 1 : 0)
-      .map((operand) => this.valueOf(operand, frame, operandType ?? type));
+    const operands = operation.operands.flatMap((operand, position) =>
+      isStream && position === 0 ? [] : this.valueOf(operand, frame, this.operandTypeOf(operation, position)),
+    );
     if (callee !== undefined && this.inlinesCalls && traitsOf(this.program).isInlined(callee))
-      return this.inline(callee, operands, frame, condition);
+      return this.inline(callee, type, operands, frame, condition);
     if (accesses || opcode === 'call' || opcode === 'opaque')
       return frame.memory(operation, operands, condition, frame.inlined);
     if (opcode === 'address') {
@@ -182,7 +208,13 @@ export class Flattener {
     return this.builder.pure(node, operands);
   }
 
-  private inline(callee: number, operands: number[], caller: Frame, condition: Condition): number {
+  private inline(
+    callee: number,
+    type: ValueType,
+    operands: number[],
+    caller: Frame,
+    condition: Condition,
+  ): number {
     const { parameters, blocks } = this.program.functions[callee];
     const values = new Map(
       parameters.slice(0, operands.length).map((parameter, position) => [parameter, operands[position]]),
@@ -194,7 +226,7 @@ export class Flattener {
       const [value] =
         this.program.operations[this.program.blocks[departure.from].operations.at(-1) ?? 0].operands;
       if (value === undefined) continue;
-      const node = this.valueOf(value, frame);
+      const node = this.valueOf(value, frame, type);
       result = returned
         ? this.builder.select(departure.condition, node, result, this.builder.nodes[node].type)
         : node;

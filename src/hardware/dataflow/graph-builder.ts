@@ -14,10 +14,12 @@ export type Condition = number | null;
 /** Builds a dataflow graph in which equal computations are one node and unused ones are dropped. */
 export class GraphBuilder {
   readonly nodes: DataflowNode[] = [];
-  private readonly edges: DataflowEdge[] = [];
+  readonly edges: DataflowEdge[] = [];
   private readonly shared = new Map<string, number>();
   private readonly roots: number[] = [];
-  private readonly carried = new Map<number, number>();
+  readonly carried = new Map<number, number>();
+  /** Once finished: the node that stands at each place of the graph. */
+  kept: number[] = [];
 
   /** A node that is never merged with another. */
   add(node: DataflowNode, operands: readonly number[] = []): number {
@@ -36,7 +38,7 @@ export class GraphBuilder {
   }
 
   constant(value: number, type: ValueType = 'i32'): number {
-    return this.named(`${type} ${value}`, { opcode: 'constant', type, value });
+    return this.named(`${type} ${Object.is(value, -0) ? '-0' : value}`, { opcode: 'constant', type, value });
   }
 
   not(condition: number): number {
@@ -89,7 +91,7 @@ export class GraphBuilder {
     const used = reachable(this.roots, (node) =>
       incoming[node].filter(({ port }) => port !== null).map(({ from }) => from),
     );
-    const kept = [...used].sort((a, b) => a - b);
+    const kept = (this.kept = [...used].sort((a, b) => a - b));
     const indexOf = new Int32Array(this.nodes.length);
     kept.forEach((node, index) => (indexOf[node] = index));
     return {

@@ -1,5 +1,4 @@
 import type { Program } from '../../model/program';
-import { blockOfAccess } from '../../model/program-queries';
 import { groupBy } from '../../search/collections';
 import { mayAlias } from './aliasing';
 import type { GraphBuilder } from './graph-builder';
@@ -19,7 +18,7 @@ const writes = (program: Program, { access }: MemoryEvent): boolean =>
 
 function conflict(program: Program, a: MemoryEvent, b: MemoryEvent): boolean {
   if (!writes(program, a) && !writes(program, b)) return false;
-  return a.access === undefined || b.access === undefined || mayAlias(program, a.access, b.access);
+  return a.access === undefined || b.access === undefined || mayAlias(program, a.access, b.access, a.inlined);
 }
 
 function areNeighbours(program: Program, a: MemoryEvent, b: MemoryEvent): boolean {
@@ -68,11 +67,7 @@ export function orderAcrossIterations(
     }
   }
   // A callee's addresses are not related to this loop's counter, so any overlap counts.
-  const isLocal = ({ access }: MemoryEvent): boolean =>
-    access !== undefined &&
-    program.accesses[access].local &&
-    program.blocks[blockOfAccess(program, access)].function !== program.loops[loop].function;
-  for (const inlined of events.filter((event) => event.inlined && !isLocal(event))) {
+  for (const inlined of events.filter((event) => event.inlined)) {
     for (const other of events.filter((event) => conflict(program, inlined, event))) {
       connect(inlined, other, 1);
       if (!other.inlined) connect(other, inlined, 1);

@@ -1,143 +1,39 @@
 import type { DataflowGraph, DataflowNode } from '../../model/dataflow';
 import type { Operation, Program } from '../../model/program';
-import { accessesIn, allCallees, indicesOf, operationsIn } from '../../model/program-queries';
+import { operationsIn } from '../../model/program-queries';
 import { cached, range } from '../../search/collections';
+import { dividesEvenly, endsInCountedTest } from '../counted-loops';
 import { traitsOf } from '../loop-traits';
-import { mayAlias } from './aliasing';
-import { Flattener, type Frame } from './flatten';
-import { type Condition, GraphBuilder } from './graph-builder';
+import { Extraction, type Lanes } from './extraction';
 import { type MemoryEvent, orderAcrossIterations, orderWithinIterations } from './memory-order';
 
-/** Iterations of an outer loop that run side by side. */
-export interface Lanes {
-  loop: number;
-  count: number;
-}
+const typeOf = ({ operandType, type }: Operation): string => operandType ?? type;
 
-/** Shared by the lanes and unrolled copies that go into one graph. */
-class Extraction {
-  readonly builder = new GraphBuilder();
-  readonly flattener: Flattener;
-  private readonly varying: ReadonlySet<number>;
-  private readonly stores: number[];
-  private readonly hasBarrier: boolean;
-
-  constructor(
-    private readonly program: Program,
-    private readonly blocks: readonly number[],
-    private readonly lanes: Lanes | null,
-    inlinesCalls = true,
-  ) {
-    const traits = traitsOf(program);
-    this.flattener = new Flattener(program, this.builder, inlinesCalls);
-    this.varying = (lanes && traits.laneValues(lanes.loop)) ?? new Set();
-    const called = allCallees(program, blocks);
-    const everything = [
-      ...blocks,
-      ...called.flatMap((callee) => indicesOf(program.functions[callee].blocks)),
-    ];
-    this.stores = accessesIn(program, everything).filter((id) => program.accesses[id].kind === 'store');
-    this.hasBarrier = !called.every((callee) => traits.isInlined(callee));
-  }
-
-  /** A value from outside the graph; lanes share it unless it differs between them. */
-  input(id: number, lane: number): number {
-    const { type, name } = this.program.operations[id];
-    return this.builder.named(`in ${id} ${this.varying.has(id) ? lane : 0}`, { opcode: 'input', type, name });
-  }
-
-  frame(lane: number, copy: number, events: MemoryEvent[]): Frame {
-    return {
-      values: new Map(),
-      inlined: false,
-      outside: (id) => this.input(id, lane),
-      memory: (operation, operands, condition, inlined) => {
-        const { opcode, accesses = [], line, callee } = operation;
-        const type = opcode === 'store' ? (operation.operandType ?? 'i32') : operation.type;
-        const access = opcode === 'load' || opcode === 'store' ? accesses[0] : undefined;
-        const name = callee === undefined ? operation.name : this.program.functions[callee].name;
-        const node: DataflowNode =
-          access === undefined
-            ? { opcode: 'call', type, name, line }
-            : {
-                opcode: this.program.accesses[access].kind,
-                type,
-                name: this.program.accesses[access].array,
-                line,
-                access,
-              };
-        if (access !== undefined && opcode === 'load' && this.isReadOnly(access)) {
-          return this.builder.named(this.addressKey(access, operands, lane, copy), node, operands);
-        }
-        const guard = opcode === 'load' || condition === null ? [] : [condition];
-        const index = this.builder.add(node, [...operands, ...guard]);
-        if (opcode !== 'load') this.builder.keep(index);
-        events.push({ node: index, access, copy, inlined });
-        return index;
-      },
-    };
-  }
-
-  /** Registers the values that code outside these blocks reads. Counters belong to the controller. */
-  keepLiveOuts({ values }: Frame, alsoPhis: boolean): void {
-    const { operations, loops, blocks } = this.program;
-    const isOutside = (user: number): boolean => {
-      const { block, opcode, addressOnly } = operations[user];
-      const { loop } = blocks[block];
-      if (loop !== null && loops[loop].inductions.includes(user)) return false;
-      return addressOnly === true || !this.blocks.includes(block) || (alsoPhis && opcode === 'phi');
-    };
-    for (const [id, node] of values)
-      if (traitsOf(this.program).usersOf(id).some(isOutside)) this.builder.output(node);
-  }
-
-  private isReadOnly(access: number): boolean {
-    return !this.hasBarrier && !this.stores.some((store) => mayAlias(this.program, store, access));
-  }
-
-  /** Equal for loads of the same address, so that lanes and copies share them. */
-  private addressKey(access: number, operands: number[], lane: number, copy: number): string {
-    const { family, offset, strides, operation, bytes } = this.program.accesses[access];
-    if (strides.length === 0) return `load ${bytes} ${operands[0]}`;
-    const perLane = this.varying.has(operation)
-      ? (strides.find(({ loop }) => loop === this.lanes?.loop)?.bytes ?? null)
-      : 0;
-    const perCopy = strides[0].bytes;
-    const known = offset + lane * (perLane ?? 0) + copy * (perCopy ?? 0);
-    return `stream ${family} ${known} ${perLane === null ? lane : 0} ${perCopy === null ? copy : 0}`;
-  }
-}
-
-/** Whether a block ends in its loop's counted test, which the loop's controller makes ahead of time. */
-export function endsInCountedTest(program: Program, block: number): boolean {
-  const { loop, successors } = program.blocks[block];
-  return (
-    loop !== null &&
-    program.loops[loop].counted &&
-    successors.some((target) => !program.loops[loop].blocks.includes(target))
-  );
-}
-
-export function blockGraph(
+export function extractBlock(
   program: Program,
   block: number,
   lanes: Lanes | null = null,
   inlinesCalls = true,
-): DataflowGraph {
+): Extraction {
   const extraction = new Extraction(program, [block], lanes, inlinesCalls);
   const [exitValue] = program.operations[program.blocks[block].operations.at(-1) ?? 0].operands;
+  const decisive = endsInCountedTest(program, block) ? undefined : exitValue;
   for (const lane of range(lanes?.count ?? 1)) {
     const events: MemoryEvent[] = [];
     const frame = extraction.frame(lane, 0, events);
     extraction.flattener.flatten([block], frame, null, true);
-    extraction.keepLiveOuts(frame, true);
-    if (exitValue !== undefined && !endsInCountedTest(program, block)) {
-      extraction.builder.output(extraction.flattener.valueOf(exitValue, frame));
+    for (const [id, node] of frame.values) {
+      if (id !== decisive && !extraction.isLiveOut(id, true)) continue;
+      extraction.builder.output(node);
+      extraction.addResult(id, { lane, copy: 0 }, node);
     }
     orderWithinIterations(program, extraction.builder, events);
   }
-  return extraction.builder.finish();
+  return extraction;
 }
+
+export const blockGraph = (...what: Parameters<typeof extractBlock>): DataflowGraph =>
+  extractBlock(...what).builder.finish();
 
 /** One lane of a flat loop: `copies` iterations in a row, with held addresses turned into registers. */
 function addIterations(
@@ -149,19 +45,22 @@ function addIterations(
 ): void {
   const { builder, flattener } = extraction;
   const loop = program.loops[id];
+  const test = traitsOf(program).testOf(id);
   const phis = operationsIn(program, [loop.header]).filter(
     (phi) => program.operations[phi].opcode === 'phi' && !program.operations[phi].addressOnly,
   );
   const scalars = phis.filter((phi) => !loop.inductions.includes(phi));
   const groups = traitsOf(program).heldGroups(id);
-  const typeOf = ({ operandType, type }: Operation): string => operandType ?? type;
   const heldAtStart = groups.map(([access]) =>
-    builder.add({ opcode: 'input', type: typeOf(program.operations[program.accesses[access].operation]) }),
+    extraction.inputFrom(
+      { held: access, lane },
+      { type: typeOf(program.operations[program.accesses[access].operation]) },
+    ),
   );
   const held = [...heldAtStart];
   let scalarValues = scalars.map((phi) => extraction.input(phi, lane));
   const events: MemoryEvent[] = [];
-  const exits: Condition[] = [];
+  const firstExit = extraction.exits.length;
 
   for (const copy of range(copies)) {
     const frame = extraction.frame(lane, copy, events);
@@ -169,29 +68,42 @@ function addIterations(
     frame.memory = (operation, operands, condition, inlined) => {
       const group = groups.findIndex((members) => members.includes(operation.accesses?.[0] ?? -1));
       if (group < 0) return memory(operation, operands, condition, inlined);
-      if (operation.opcode === 'store')
+      if (operation.opcode === 'store') {
         held[group] = builder.select(condition, operands[0], held[group], typeOf(operation));
+        extraction.heldStores.push({ held: groups[group][0], lane, copy, condition });
+        if (condition !== null) builder.keep(condition);
+      }
       return held[group];
     };
     scalars.forEach((phi, position) => frame.values.set(phi, scalarValues[position]));
     for (const phi of copy === 0 ? [] : phis.filter((other) => loop.inductions.includes(other))) {
-      const steps = builder.named(`steps ${phi} ${copy}`, {
-        opcode: 'input',
-        type: program.operations[phi].type,
-      });
-      frame.values.set(
-        phi,
-        builder.pure({ opcode: 'add', type: program.operations[phi].type }, [
-          extraction.input(phi, lane),
-          steps,
-        ]),
-      );
+      const { type } = program.operations[phi];
+      const origin = { stepsOf: phi, iterations: copy, lane: extraction.laneOf(phi, lane) };
+      const operands = [extraction.input(phi, lane), extraction.inputFrom(origin, { type })];
+      frame.values.set(phi, builder.pure({ opcode: 'add', type }, operands));
     }
-    const departures = flattener.flatten(loop.blocks, frame, null, loop.counted);
+    const departures = flattener.flatten(loop.blocks, frame, null, test !== null);
     const latches = departures.filter(({ to }) => to === loop.header);
     scalarValues = scalars.map((phi) => flattener.merge(program.operations[phi], latches, frame));
-    exits.push(...departures.filter(({ to }) => to !== loop.header).map(({ condition }) => condition));
-    if (copy === copies - 1) extraction.keepLiveOuts(frame, false);
+    extraction.exits.push(
+      ...departures.filter(({ to }) => to !== loop.header).map((exit) => ({ ...exit, lane })),
+    );
+
+    if (copy < copies - 1 && dividesEvenly(program, id, copies)) continue;
+    // A loop that tests at its top leaves only what it carries into the iteration that it does not make.
+    const left = test === 'top' ? scalars.map((phi, at) => [phi, scalarValues[at]] as const) : frame.values;
+    for (const [value, node] of left) {
+      if (loop.inductions.includes(value) || !extraction.isLiveOut(value, false)) continue;
+      // What is carried already has a register.
+      if (scalars.includes(value)) builder.keep(node);
+      else builder.output(node);
+      extraction.addResult(value, { lane, copy }, node);
+    }
+    held.forEach((node, group) => {
+      if (node === heldAtStart[group]) return;
+      builder.keep(node);
+      extraction.results.push({ variable: { held: groups[group][0], lane }, copy, node });
+    });
   }
 
   const starts = [...scalars.map((phi) => extraction.input(phi, lane)), ...heldAtStart];
@@ -202,45 +114,64 @@ function addIterations(
   orderWithinIterations(program, builder, events);
   orderAcrossIterations(program, builder, events, id, copies);
   // Nothing touches memory until the previous iteration is known to have stayed in the loop.
-  for (const exit of exits.filter((condition) => condition !== null)) {
+  for (const exit of extraction.exits.slice(firstExit).flatMap(({ condition }) => condition ?? [])) {
     builder.keep(exit);
     builder.nodes.forEach(({ access }, node) => access !== undefined && builder.order(exit, node, 1));
   }
 }
 
-/** The graph of one pass through a flat loop, unrolled `copies` times. */
-export function iterationGraph(
+/** One pass through a flat loop, unrolled `copies` times. */
+export function extractIteration(
   program: Program,
   loop: number,
   copies = 1,
   lanes: Lanes | null = null,
-): DataflowGraph {
+): Extraction {
   const extraction = new Extraction(program, program.loops[loop].blocks, lanes);
   for (const lane of range(lanes?.count ?? 1)) addIterations(program, extraction, loop, lane, copies);
-  return extraction.builder.finish();
+  return extraction;
+}
+
+export const iterationGraph = (...what: Parameters<typeof extractIteration>): DataflowGraph =>
+  extractIteration(...what).builder.finish();
+
+export interface HeldAccess {
+  /** The first access of its group. */
+  held: number;
+  access: number;
+  lane: number;
+  /** One load serves every lane. */
+  isShared: boolean;
 }
 
 /** The loads before a flat loop, or the stores after it, of the addresses that it holds in registers. */
-export function heldGraph(
+export function heldAccesses(
   program: Program,
   loop: number,
   kind: 'load' | 'store',
   lanes: Lanes | null,
-): DataflowGraph {
-  const members = traitsOf(program)
-    .heldGroups(loop)
-    .flatMap((group) => group.find((id) => program.accesses[id].kind === kind) ?? []);
-  const nodes = members.flatMap((access) => {
-    const { array, operation } = program.accesses[access];
-    const { line, type, operandType = type } = program.operations[operation];
-    const copies = lanes && traitsOf(program).laneValues(lanes.loop)?.has(operation) ? lanes.count : 1;
-    return range(copies).map((): DataflowNode => ({
-      opcode: kind,
-      type: operandType,
-      name: array,
-      line,
+): HeldAccess[] {
+  const traits = traitsOf(program);
+  return traits.heldGroups(loop).flatMap((group) => {
+    const access = group.find((id) => program.accesses[id].kind === kind);
+    if (access === undefined) return [];
+    const varies = lanes && traits.laneValues(lanes.loop)?.has(program.accesses[access].operation);
+    return range(varies ? lanes.count : 1).map((lane) => ({
+      held: group[0],
       access,
+      lane,
+      isShared: !varies,
     }));
+  });
+}
+
+/** One node for each of `heldAccesses`. */
+export function heldGraph(...what: Parameters<typeof heldAccesses>): DataflowGraph {
+  const [program, , kind] = what;
+  const nodes = heldAccesses(...what).map(({ access }): DataflowNode => {
+    const { array, operation } = program.accesses[access];
+    const { line } = program.operations[operation];
+    return { opcode: kind, type: typeOf(program.operations[operation]), name: array, line, access };
   });
   return { nodes, edges: [] };
 }

@@ -155,7 +155,7 @@ export function bindGraph(scheduled: ScheduledGraph, library: OperatorLibrary): 
     }),
   );
 
-  // Where passes do not overlap, values take turns in fewer registers, so each counts for a part of one.
+  // The estimate leaves out bits that synthesis trims, so each may count for a part of a flip-flop.
   const outputBits = sum(nodes, ({ opcode, type }) => (opcode === 'output' ? bitsOf(type) : 0));
   const poolUm2 = Math.max(0, scheduled.registersUm2 - library.registerUm2(outputBits));
   const bitUm2 = Math.min(library.registerUm2(1), poolUm2 / Math.max(1, sum(heldBits, Number)));

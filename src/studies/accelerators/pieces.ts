@@ -4,6 +4,7 @@ import { addressGeneratorUm2, fifoUm2, type Port } from '../../hardware/accelera
 import { kernelOf } from '../../hardware/accelerator/kernel';
 import type { Synthesis, Synthesiser } from '../../hardware/accelerator/synthesis';
 import type { Unit } from '../../hardware/accelerator/units';
+import { streamBits } from '../../hardware/accelerator/widths';
 import { bindGraph, type SharedInterface } from '../../hardware/merging/bind';
 import type { Datapath } from '../../hardware/merging/datapath';
 import { DatapathMerger } from '../../hardware/merging/merge';
@@ -20,8 +21,8 @@ export interface Piece {
   datapath: Datapath;
 }
 
-/** A stream is given a base, a stride and a count. */
-const STREAM_SETTING_BITS = 96;
+/** A stream is given a base and a stride. */
+const STREAM_SETTING_BITS = 64;
 
 /** A stream's FIFO and address generator are idle outside its loop, unless the loop is spread over several blocks. */
 function streamsOf(
@@ -30,18 +31,14 @@ function streamsOf(
   { library, memory }: Synthesiser,
 ): Map<number, SharedInterface> {
   const streams = new Map<number, SharedInterface>();
-  const generated = new Set<number>();
   graph.nodes.forEach(({ opcode, type, access }, node) => {
     if (kind === 'block' || access === undefined || portOf(access).kind !== 'decoupled') return;
     const label = opcode === 'load' ? 'stream in' : 'stream out';
-    // The unrolled copies of an access have a FIFO each, and one generator between them.
-    const generators = Number(!generated.has(access));
-    generated.add(access);
     streams.set(node, {
       kind: `${label} ${bitsOf(type)}`,
       label,
-      areaUm2: fifoUm2(library, bitsOf(type), memory) + generators * addressGeneratorUm2(library),
-      settingBits: generators * STREAM_SETTING_BITS,
+      areaUm2: fifoUm2(library, streamBits(graph, node), memory) + addressGeneratorUm2(library, memory),
+      settingBits: STREAM_SETTING_BITS,
     });
   });
   return streams;

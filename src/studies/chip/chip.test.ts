@@ -53,7 +53,10 @@ it.each([
   expect(series.at(-1)!.at(-1)).toBeLessThan(series.at(-1)![0]);
 });
 
-it('the interconnect changes the best choice on atax', async () => {
+it('the interconnect changes the best choice on stencil', async () => {
+  const input = await exampleInput(study, 'stencil');
+  const chips = (await solved(study, input)).points as Point<Design>[];
+  const alone = (await solved(accelerators, input)).points as Point<Accelerators>[];
   const assembly = assemblyOf(await loadSteps(), problemOf(study, input) as ChipProblem);
   const gains = chips.flatMap(({ design, metrics }) => {
     const rival = alone.findLast(

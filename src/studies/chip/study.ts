@@ -13,8 +13,8 @@ export const chip = defineStudy({
     title: 'their three methods, joined',
   },
   input: programInput,
-  // On atax the interconnect changes the best choice, so it comes first.
-  examples: PROGRAM_EXAMPLES.toSorted((a, b) => Number(b.id === 'atax') - Number(a.id === 'atax')),
+  // On stencil the interconnect changes the best choice, so it comes first.
+  examples: PROGRAM_EXAMPLES.toSorted((a, b) => Number(b.id === 'stencil') - Number(a.id === 'stencil')),
   knobs: knobSchema,
   objectives: (input) => [
     areaObjective(input),

@@ -66,7 +66,7 @@ function estimateCandidate(problem: FunctionsProblem, region: number): Candidate
       control +
       sum(estimate.units, ({ synthesis }) => synthesis.interfacesUm2),
     memories: scratchpads,
-    busMasters: shared.length * (addressGeneratorUm2(library) + fifoUm2(library, 32, memory)),
+    busMasters: shared.length * (addressGeneratorUm2(library, memory) + fifoUm2(library, 32, memory)),
   };
   const transferCycles = dmaOf(shared) * platform.clockRatio;
   // What is left of the estimate's transfers is block copies, which happen inside the accelerator.

@@ -118,8 +118,8 @@ describe('two callers of one helper', () => {
   it('pay for the larger of compute and transfer, a memory and a bus master', () => {
     const { softwareCycles, overheadCycles, computeCycles, transferCycles, savedCycles, area } =
       candidate('heavy');
-    // One read of 8,000 bytes at 16 a cycle, after a latency of 3.
-    expect(transferCycles).toBe(503);
+    // One read of 8,000 bytes at 16 a cycle, after a cycle to start and a latency of 3.
+    expect(transferCycles).toBe(504);
     expect(savedCycles).toBe(Math.floor(softwareCycles - overheadCycles - computeCycles));
     expect(Math.min(area.memories, area.busMasters)).toBeGreaterThan(0);
     expect(candidate('tiny').area).toMatchObject({ memories: 0, busMasters: 0 });

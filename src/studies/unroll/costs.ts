@@ -1,4 +1,4 @@
-import { addressGeneratorUm2, loadStoreUnitUm2 } from '../../hardware/accelerator/interfaces';
+import { pointerUm2 } from '../../hardware/accelerator/interfaces';
 import { type Datapath, datapathOf } from '../../hardware/kernel/datapath';
 import { loopGraph, type LoopGraph } from '../../hardware/kernel/loop-graph';
 import { OperatorLibrary } from '../../hardware/operators';
@@ -94,11 +94,13 @@ export class CostModel {
           false,
         );
         const ports = sum(accesses.values(), ({ length }) => Math.min(length, knobs.ports));
-        const controlUm2 = addressGeneratorUm2(library) + library.registerUm2(datapath.depth);
+        // A pointer and a counter with its test; and for each port an address and a double word.
+        const controlUm2 =
+          2 * pointerUm2(library) + library.areaOf('compare', 32) + library.registerUm2(datapath.depth);
         return {
           ...datapath,
           graph,
-          areaUm2: datapath.areaUm2 + controlUm2 + ports * loadStoreUnitUm2(library),
+          areaUm2: datapath.areaUm2 + controlUm2 + ports * (pointerUm2(library) + library.registerUm2(64)),
         };
       },
     );
