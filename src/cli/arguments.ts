@@ -10,6 +10,8 @@ export const USAGE = `Usage:
   paretoscope run STUDY FILE…      solve a study; or give --example ID in place of files
   paretoscope run DESIGN           solve a saved design file or a shared link
   paretoscope sweep STUDY INPUT…   solve a grid of knobs over each input, on all cores
+  paretoscope export [STUDY] FILE… write the selected design as Verilog, with testbenches
+  paretoscope characterize LIB     print a technology file for a Liberty cell library
   paretoscope profile FILE.c…      the region tree with its counts; or --example ID
   paretoscope technology           print the built-in technology file
 
@@ -32,6 +34,10 @@ Options of sweep:
   --with FILE                      add FILE to every input; repeatable
   --out FILE                       write .csv or .jsonl, and resume what is there
   --shard I/N                      do only one of N parts
+
+Options of export and characterize:
+  --out PATH                       the folder for export; a file for characterize
+  --force                          overwrite files that are there; force a choice with --force=KEY
 `;
 
 const FORMATS = ['table', 'json', 'csv'] as const;
@@ -72,6 +78,7 @@ export interface Invocation {
   shard?: string;
   jobs?: string;
   out?: string;
+  overwrites: boolean;
   format: Format;
   export?: string;
   build: BuildOptions;
@@ -86,9 +93,12 @@ function splitSetting(setting: string): [string, string] {
 
 export function parseInvocation(words: string[]): Invocation {
   const split = words.includes('--') ? words.indexOf('--') : words.length;
+  // To the commands that write files, --force by itself is leave to overwrite them.
+  const writes = ['export', 'characterize'].includes(words[0]);
+  const args = words.slice(0, split).filter((word) => !writes || word !== '--force');
   let parsed: ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
   try {
-    parsed = parseArgs({ args: words.slice(0, split), options: OPTIONS, allowPositionals: true });
+    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
     throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, ''));
   }
@@ -110,6 +120,7 @@ export function parseInvocation(words: string[]): Invocation {
     shard: values.shard,
     jobs: values.jobs,
     out: values.out,
+    overwrites: args.length < split,
     format,
     export: values.export,
     build: {

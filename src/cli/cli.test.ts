@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { STUDIES } from '../studies/registry';
+import { simulate } from '../testing/icarus';
+import { itWithIcarus } from '../testing/tools';
 
 const cwd = mkdtempSync(join(tmpdir(), 'paretoscope-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -119,4 +121,48 @@ describe('failures', () => {
     expect([status, stdout]).toEqual([code, '']);
     expect(stderr).toMatch(message);
   });
+});
+
+describe('export', () => {
+  const listing = (folder: string) => readdirSync(join(cwd, folder));
+
+  itWithIcarus("writes a program's accelerators, whose testbenches pass", () => {
+    const program = resolve('public/examples/dot-product/dot-product.c');
+    const { status, stdout, stderr } = paretoscope(
+      'export',
+      program,
+      '--set',
+      'budget=60000',
+      '--out',
+      'rtl',
+    );
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toContain(join('rtl', 'accelerators.h'));
+    const verdicts = simulate(
+      listing('rtl').map((name) => ({ name, content: readFileSync(join(cwd, 'rtl', name)) })),
+    );
+    expect(verdicts.length).toBeGreaterThan(1);
+    for (const { cycles, estimated, output } of verdicts)
+      expect(Math.abs(estimated! / cycles! - 1), output).toBeLessThanOrEqual(0.05);
+  });
+
+  it('overwrites nothing without --force', () => {
+    const words = ['export', '--example', 'iir-biquad', '--set', 'method=paper', '--out', 'taken'];
+    write('taken/README.txt', 'mine');
+    const refused = paretoscope(...words);
+    expect([refused.status, listing('taken'), readFileSync(join(cwd, 'taken/README.txt'), 'utf8')]).toEqual([
+      1,
+      ['README.txt'],
+      'mine',
+    ]);
+    expect(refused.stderr).toMatch(/README.txt.*--force/);
+    expect(paretoscope(...words, '--force').status).toBe(0);
+    expect(listing('taken').filter((name) => name.startsWith('tb_'))).toHaveLength(1);
+  });
+});
+
+it('refuses an unreadable Liberty file with its line', () => {
+  write('cells.lib', 'library (mine) {\n  cell (INV) {\n    area 3;\n  }\n}\n');
+  const { status, stdout, stderr } = paretoscope('characterize', 'cells.lib');
+  expect([status, stdout, stderr]).toEqual([1, '', 'cells.lib:3:5: error: expected : or ( after area\n']);
 });

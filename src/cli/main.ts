@@ -2,6 +2,8 @@ import { version } from '../../package.json';
 import { InputError } from '../model/input-error';
 import { DEFAULT_TECHNOLOGY } from '../model/technology';
 import { type Invocation, parseInvocation, USAGE, UsageError } from './arguments';
+import { characterize } from './characterize';
+import { exportHardware } from './export';
 import { list } from './list';
 import { profile } from './profile';
 import { run } from './run';
@@ -37,6 +39,22 @@ const COMMANDS = new Map<string, Command>([
       takesOperands: true,
     },
   ],
+  [
+    'export',
+    {
+      perform: exportHardware,
+      options: [
+        ...INPUT_OPTIONS.filter((option) => option !== 'format'),
+        'set',
+        'force',
+        'forbid',
+        'out',
+        'jobs',
+      ],
+      takesOperands: true,
+    },
+  ],
+  ['characterize', { perform: characterize, options: ['out'], takesOperands: true }],
   ['profile', { perform: profile, options: INPUT_OPTIONS, takesOperands: true }],
   ['technology', { perform: () => `${JSON.stringify(DEFAULT_TECHNOLOGY, null, 2)}\n`, options: [] }],
   ['help', { perform: () => USAGE, takesOperands: true }],

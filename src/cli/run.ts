@@ -30,9 +30,13 @@ import { poolFor } from './threads';
 
 const MOST_TABLE_ROWS = 30;
 
-async function openTarget(
-  invocation: Invocation,
-): Promise<{ study: Study; document: DesignDocument; sources: Sources }> {
+interface Target {
+  study: Study;
+  document: DesignDocument;
+  sources: Sources;
+}
+
+export async function openTarget(invocation: Invocation): Promise<Target> {
   const [target, ...paths] = invocation.operands;
   if (target === undefined)
     throw new UsageError(`run takes a study, a design file or a link; ${KNOWN_STUDIES}`);
@@ -119,13 +123,10 @@ function resultTable(study: Study, engine: AnyEngine, problem: AnyProblem, resul
   );
 }
 
-export async function run(invocation: Invocation): Promise<string> {
-  const started = performance.now();
-  const { study, document, sources } = await openTarget(invocation);
-  const exports = study.exports?.map(({ id }) => id) ?? [];
-  if (invocation.export !== undefined && !exports.includes(invocation.export)) {
-    throw new UsageError(`${study.id} exports ${exports.join(', ') || 'nothing'}, not ${invocation.export}`);
-  }
+export async function solveTarget(
+  { study, document, sources }: Target,
+  invocation: Invocation,
+): Promise<{ engine: AnyEngine; problem: AnyProblem; result: RunResult }> {
   const input = await study.input.read(sources, nodeServices);
   printWarnings(input.warnings);
   const engine = await study.load();
@@ -152,18 +153,33 @@ export async function run(invocation: Invocation): Promise<string> {
     objectives,
     selected: selectPoint(front.points, goalOf(study.constraint, objectives, problem.knobs), picked),
   };
-  if (process.stderr.isTTY) console.error(`Done in ${formatNumber((performance.now() - started) / 1000)} s`);
-  if (invocation.export !== undefined) {
-    const point = edited?.metrics ? edited : front.points[result.selected ?? -1];
-    if (!point)
-      throw new InputError(`there is no design to export: ${front.reason ?? 'none meets the constraint'}`);
-    return engine.exportDesign?.(problem, point.design, invocation.export) ?? '';
+  return { engine, problem, result };
+}
+
+/** The design as edited by hand if it can be measured, or else the selected one. */
+export function designToExport({ edited, points, selected, reason }: RunResult): unknown {
+  const point = edited?.metrics ? edited : points[selected ?? -1];
+  if (!point) throw new InputError(`there is no design to export: ${reason ?? 'none meets the constraint'}`);
+  return point.design;
+}
+
+export async function run(invocation: Invocation): Promise<string> {
+  const started = performance.now();
+  const target = await openTarget(invocation);
+  const { study } = target;
+  const exports = study.exports?.map(({ id }) => id) ?? [];
+  if (invocation.export !== undefined && !exports.includes(invocation.export)) {
+    throw new UsageError(`${study.id} exports ${exports.join(', ') || 'nothing'}, not ${invocation.export}`);
   }
+  const { engine, problem, result } = await solveTarget(target, invocation);
+  if (process.stderr.isTTY) console.error(`Done in ${formatNumber((performance.now() - started) / 1000)} s`);
+  if (invocation.export !== undefined)
+    return engine.exportDesign?.(problem, designToExport(result), invocation.export) ?? '';
   if (invocation.format === 'json') return resultAsJson(result);
   if (invocation.format === 'table') return resultTable(study, engine, problem, result);
-  if (front.reason) console.error(`infeasible: ${front.reason}`);
+  if (result.reason) console.error(`infeasible: ${result.reason}`);
   return resultAsCsv(
     result,
-    front.points.map(({ design }) => engine.summarise(problem, design)),
+    result.points.map(({ design }) => engine.summarise(problem, design)),
   );
 }

@@ -50,3 +50,9 @@ export function normalisePath(path: string): string {
 export function bytesOf(file: SourceFile): Uint8Array {
   return typeof file.content === 'string' ? new TextEncoder().encode(file.content) : file.content;
 }
+
+/** Files that go into one folder, and what their reader should know of anything that was left out. */
+export interface FileSet {
+  files: SourceFile[];
+  warnings: string[];
+}

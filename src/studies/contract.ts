@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import type { KnobValues } from '../model/design-document';
 import type { Diagnostic, Mark } from '../model/input-error';
 import type { Program } from '../model/program';
-import type { BuildOptions, SourceFile, Sources } from '../model/source-file';
+import type { BuildOptions, FileSet, SourceFile, Sources } from '../model/source-file';
 import type { Recorder } from './trace';
 
 /** What a study reads. It is plain data, since it is sent to a worker. */
@@ -156,6 +156,8 @@ export interface Engine<Input, Knobs, Design, Detail = unknown> {
   describeChoice(input: Input, key: string): string | null;
   /** Writes one of the study's `exports` for a design to which `evaluate` gives metrics. */
   exportDesign?(problem: Problem<Input, Knobs>, design: Design, id: string): string | Promise<string>;
+  /** Writes the study's `hardware` for such a design. `sources` are those that the input was read from. */
+  exportHardware?(problem: Problem<Input, Knobs>, design: Design, sources: Sources): Promise<FileSet>;
 }
 
 export const STUDY_GROUPS = ['Accelerate', 'Tune', 'Share', 'Map', 'Connect', 'Whole chip'] as const;
@@ -185,6 +187,8 @@ export interface Study<
   exports?: { id: string; label: string; extension: string }[];
   /** For a study whose algorithm can be stepped through. Its view/steps.tsx draws a step. */
   loadRecorder?(): Promise<Recorder<Input, Knobs>>;
+  /** Names the folder of hardware that `paretoscope export` and the Export menu make of one design. */
+  hardware?: string;
   load(): Promise<Engine<Input, Knobs, Design, Detail>>;
 }
 

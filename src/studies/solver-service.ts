@@ -1,5 +1,6 @@
 import type { KnobValues } from '../model/design-document';
 import { attempt, type Outcome } from '../model/input-error';
+import type { FileSet, Sources } from '../model/source-file';
 import type { Choices, Evaluation, Explanation, Point, StudyInput } from './contract';
 import { type AnyEngine, type AnyProblem, evaluateEdit, type Front, solveFronts } from './front';
 import { loadedStudy, loadStudy } from './lazy-registry';
@@ -121,6 +122,13 @@ export class SolverService {
 
   exportDesign(request: Request, design: unknown, id: string): Promise<Outcome<string>> {
     return this.withProblem(request, (engine, problem) => engine.exportDesign?.(problem, design, id) ?? '');
+  }
+
+  exportHardware(request: Request, design: unknown, sources: Sources): Promise<Outcome<FileSet>> {
+    return this.withProblem(
+      request,
+      (engine, problem) => engine.exportHardware?.(problem, design, sources) ?? { files: [], warnings: [] },
+    );
   }
 
   describeChoices(request: Request, keys: string[]): Promise<Outcome<(string | null)[]>> {

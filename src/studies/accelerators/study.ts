@@ -19,5 +19,6 @@ export const accelerators = defineStudy({
   constraint: { knob: 'budget', bounds: 'area', prefers: 'speedup' },
   exports: [{ id: 'core-graph', label: 'Core graph as YAML', extension: 'yaml' }],
   loadRecorder: async () => (await import('./trace')).record,
+  hardware: 'Verilog, testbenches and drivers',
   load: async () => (await import('./engine')).engine,
 });

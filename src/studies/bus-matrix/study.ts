@@ -38,7 +38,9 @@ export const busMatrix = defineStudy({
   exports: [
     { id: 'connectivity-csv', label: 'Connectivity as CSV', extension: 'csv' },
     { id: 'connectivity-dot', label: 'Connectivity as DOT', extension: 'dot' },
+    { id: 'axi-xbar', label: 'Connectivity for the AXI crossbar', extension: 'sv' },
   ],
   loadRecorder: async () => (await import('./trace')).loadRecorder(),
+  hardware: 'SystemVerilog package',
   load: async () => (await import('./engine')).loadEngine(),
 });

@@ -1,3 +1,4 @@
+import { exportNetlists } from '../../hardware/verilog/netlist/export';
 import type { Engine } from '../contract';
 import type { DataflowInput } from '../dataflow-input';
 import { type Design, designSchema } from './design';
@@ -15,4 +16,5 @@ export const engine: Engine<DataflowInput, Knobs, Design, Detail> = {
   summarise: (_, design) => describeAllocation(design),
   describeChoice: () => null,
   exportDesign: (problem, design) => `${JSON.stringify(netlistOf(problem, design))}\n`,
+  exportHardware: async (problem, design) => exportNetlists([['coprocessor', netlistOf(problem, design)]]),
 };

@@ -25,5 +25,6 @@ export const datapath = defineStudy({
   ],
   constraint: { knob: 'budget', bounds: 'area', prefers: 'cycles' },
   exports: [{ id: 'netlist', label: 'Netlist and control as JSON', extension: 'json' }],
+  hardware: 'Verilog and testbench',
   load: async () => (await import('./engine')).engine,
 });

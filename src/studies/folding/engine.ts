@@ -1,3 +1,4 @@
+import { exportNetlists } from '../../hardware/verilog/netlist/export';
 import { writeNetlistDot } from '../../hardware/netlist/write-dot';
 import { isOperation, operationName } from '../../model/dataflow';
 import type { Engine } from '../contract';
@@ -22,4 +23,6 @@ export const engine: Engine<DataflowInput, Knobs, Design, Detail> = {
   },
   exportDesign: (problem, design) =>
     writeNetlistDot(`${problem.knobs.kernel}, folded`, circuitOf(problem, design).netlist),
+  exportHardware: async (problem, design) =>
+    exportNetlists([[`folded_${problem.knobs.kernel}`, circuitOf(problem, design).netlist]]),
 };

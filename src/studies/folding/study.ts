@@ -26,5 +26,6 @@ export const folding = defineStudy({
   ],
   constraint: { knob: 'period', bounds: 'period', prefers: 'logic' },
   exports: [{ id: 'dot', label: 'Folded graph as DOT', extension: 'dot' }],
+  hardware: 'Verilog and testbench',
   load: async () => (await import('./engine')).engine,
 });

@@ -30,5 +30,6 @@ export const rateLaws = defineStudy({
     { key: 'latency', label: 'Latency', unit: 'cycles', goal: 'min' },
   ],
   constraint: { knob: 'throughput', bounds: 'throughput', prefers: 'slices' },
+  hardware: 'Verilog and testbenches',
   load: async () => (await import('./engine')).engine,
 });

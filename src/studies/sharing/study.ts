@@ -26,5 +26,6 @@ export const sharing = defineStudy({
     { key: 'area', label: 'Area', unit: 'µm²', goal: 'min' },
   ],
   constraint: { knob: 'delta', bounds: 'addedDelay', prefers: 'area' },
+  hardware: 'Verilog and testbench',
   load: async () => (await import('./engine')).engine,
 });

@@ -1,5 +1,6 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import { type Outcome, unwrap } from '../../model/input-error';
+import type { FileSet, Sources } from '../../model/source-file';
 import type { Point, StudyInput } from '../../studies/contract';
 import type { Front } from '../../studies/front';
 import type { FrontPart, Inspection, Request, SolverService } from '../../studies/solver-service';
@@ -71,6 +72,15 @@ export class SolverClient {
 
   exportDesign({ input, ...request }: Job, design: unknown, id: string): Promise<string> {
     return this.call(input, (remote) => remote.exportDesign(request, design, id));
+  }
+
+  exportHardware({ input, ...request }: Job, design: unknown, sources: Sources): Promise<FileSet> {
+    return this.call(input, (remote) => remote.exportHardware(request, design, sources));
+  }
+
+  /** Ends the worker once it owes no answer. */
+  close(): void {
+    if (this.thread) this.discard(this.thread);
   }
 
   describeChoices({ input, ...request }: Job, keys: string[]): Promise<(string | null)[]> {

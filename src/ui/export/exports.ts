@@ -52,6 +52,15 @@ function resultExports(): MenuItem[] {
         download(fileName(id, extension), await explainer.exportDesign(jobOf(result), design, id)),
       ),
     })),
+    ...(design && study.hardware
+      ? [
+          {
+            label: study.hardware,
+            hint: 'The selected design as hardware, in a zip',
+            run: reporting(async () => (await import('./hardware')).downloadHardware(result, design)),
+          },
+        ]
+      : []),
   ];
 }
 
