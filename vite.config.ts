@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { cataloguePlugin } from './scripts/catalogue-plugin.ts';
 import { declarationsPlugin } from './scripts/declarations-plugin.ts';
+import { manualPlugin } from './scripts/manual-plugin.ts';
 import { noticesPlugin } from './scripts/notices-plugin.ts';
 import { offlinePlugin } from './scripts/offline-plugin.ts';
 
@@ -53,6 +54,7 @@ const page: UserConfig = {
     react(),
     cataloguePlugin(),
     contentSecurityPolicy,
+    manualPlugin('accuracy'),
     noticesPlugin('dist/app'),
     offlinePlugin('dist/app'),
   ],

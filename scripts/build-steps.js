@@ -11,6 +11,7 @@ const CACHE = join(ROOT, '.cache');
 export const IS_INSTALLING = 'PARETOSCOPE_IS_INSTALLING';
 const VITE = 'node_modules/vite/bin/vite.js';
 const CODE = ['package-lock.json', 'vite.config.ts', 'src', 'workers'];
+const MANUAL = ['docs/accuracy.md', 'docs/accuracy-area.svg', 'docs/accuracy-cycles.svg'];
 const COMPILER = [
   'node_modules/@yowasp/clang/package.json',
   'src/compiler',
@@ -78,7 +79,7 @@ const STEPS = [
   {
     name: 'app',
     says: 'Building the page',
-    inputs: [...CODE, 'index.html', 'public', 'scripts', 'THIRD-PARTY-NOTICES.md'],
+    inputs: [...CODE, 'index.html', 'public', 'scripts', 'THIRD-PARTY-NOTICES.md', ...MANUAL],
     output: 'dist/app/index.html',
     work: () => run(process.execPath, VITE, 'build'),
   },

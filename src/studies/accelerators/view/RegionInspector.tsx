@@ -10,6 +10,7 @@ import type { SoftwareTime } from '../../../hardware/software-time';
 import { qualifiedRegionName } from '../../../model/program-queries';
 import { formatCount, formatPercent, formatQuantity } from '../../../model/quantity';
 import { focusPart } from '../../../ui/store/highlight';
+import { AccuracyLink } from '../../../ui/widgets/AccuracyLink';
 import { ChoiceButtons } from '../../../ui/widgets/ChoiceButtons';
 import { IconButton } from '../../../ui/widgets/Icon';
 import { regionKeys } from '../../../model/region-keys';
@@ -90,7 +91,9 @@ export const RegionInspector = memo(function RegionInspector({
         {!whyNotCandidate(time, region) && <ChoiceButtons choice={regionKeys(time.program)[region]} />}
         <IconButton name="close" label="Close the region's facts" onClick={() => focusPart(null)} />
       </div>
-      <p>{facts.join(', ')}.</p>
+      <p>
+        {facts.join(', ')}. <AccuracyLink />
+      </p>
       {forbidden && (
         <p className="callout warning">
           This {kind} cannot become hardware as a whole: it {forbidden}.
