@@ -113,7 +113,7 @@ export function* solve({ input: { kernel }, knobs }: DdrProblem): Generator<Prop
     ),
   }));
   const designs = [{ nests: {} }, ...paper];
-  yield { designs: designs.filter((_, index) => index % 4 === 0), status: 'heuristic' };
+  yield { designs: [designs[0], ...paper.slice(-4, -3)], status: 'heuristic' };
   yield { designs, status: 'heuristic' };
   if (knobs.method === 'paper') return;
 

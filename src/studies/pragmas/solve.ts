@@ -9,7 +9,7 @@ import { obstacleToCaching } from './template';
 import { plainDraft, type Trial, Trials } from './trial';
 
 /** In trials of a kernel with ten loops and buffers. A larger one gets fewer. */
-const WORK = { first: 100, budget: 30_000, rung: 2500, local: 8000 };
+const WORK = { first: 1000, budget: 30_000, rung: 2500, local: 7000 };
 
 /** The paper solves for one budget. These others draw its front. */
 const RUNGS = [100, 50, 25, 12, 6, 3, 1.5];
@@ -36,8 +36,11 @@ export function* solve(problem: PragmasProblem): Generator<Proposal<Design> | nu
   });
 
   const local = new LocalSearch(model, budget);
-  if (method === 'best') yield* local.improve(scaled(WORK.first));
   yield propose(method === 'best' ? local.front() : [least]);
+  if (method === 'best') {
+    yield* local.improve(scaled(WORK.first));
+    yield propose(local.front());
+  }
 
   const space = new PrunedSpace(model);
   const { best, isComplete } = yield* space.search(budget, scaled(WORK.budget));
