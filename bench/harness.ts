@@ -9,6 +9,8 @@ export interface Measurement {
   measured: string;
   target?: string;
   met?: boolean;
+  /** For the table of all studies: our time over another tool's on the same problem. */
+  peer?: { study: string; name: string; timeRatio: number };
 }
 
 /** Each file in suites/ exports one of these as `measure`, and runs in a process of its own. */

@@ -140,10 +140,6 @@ export async function* measure(): AsyncGenerator<Measurement> {
       '×',
     );
   }
-  yield atLeast(
-    'clustering proved, faster than HiGHS in all by',
-    highsMs / sum(instances, ({ lastMs }) => lastMs),
-    10,
-    '×',
-  );
+  const timeRatio = sum(instances, ({ lastMs }) => lastMs) / highsMs;
+  yield { ...atLeast('clustering proved, faster than HiGHS in all by', 1 / timeRatio, 10, '×'), peer: { study: 'bus-matrix', name: 'HiGHS', timeRatio } };
 }

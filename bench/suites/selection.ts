@@ -112,5 +112,7 @@ export async function* measure(): AsyncGenerator<Measurement> {
     peerMs.push(ms);
     yield noted(`HiGHS for one budget, at ${100 * share}% of the largest cost (same optimum)`, ms, 'ms');
   }
-  yield atMost('Whole exact front, against the median of those', exact.ms, percentile(peerMs, 0.5), 'ms');
+  const medianMs = percentile(peerMs, 0.5);
+  const peer = { study: 'accelerators', name: 'HiGHS', timeRatio: exact.ms / medianMs };
+  yield { ...atMost('Whole exact front, against the median of those', exact.ms, medianMs, 'ms'), peer };
 }
