@@ -12,14 +12,26 @@ import { measureStudy, type StudyRow } from './study-row';
 
 /** Each part runs in a process of its own, so that its peak memory and its warm-up are its own. */
 async function inOwnProcess<Message>(words: string[], onMessage: (message: Message) => void): Promise<void> {
-  const child = fork(fileURLToPath(import.meta.url), words).on('message', (message) => onMessage(message as Message));
+  const child = fork(fileURLToPath(import.meta.url), words).on('message', (message) =>
+    onMessage(message as Message),
+  );
   const [status] = (await once(child, 'close')) as [number];
   if (status !== 0) process.exitCode = 1;
 }
 
-const report = (message: Measurement | StudyRow): Promise<unknown> => new Promise((resolve) => process.send?.(message, resolve));
+const report = (message: Measurement | StudyRow): Promise<unknown> =>
+  new Promise((resolve) => process.send?.(message, resolve));
 
-const HEADER = ['Study', 'First front', 'Last front', 'Memory', 'Tenfold input', 'Gain over paper', 'Time ÷ paper', 'Time ÷ peer'];
+const HEADER = [
+  'Study',
+  'First front',
+  'Last front',
+  'Memory',
+  'Tenfold input',
+  'Gain over paper',
+  'Time ÷ paper',
+  'Time ÷ peer',
+];
 
 function cellsOf(id: string, row: StudyRow, peer: Measurement['peer']): string[] {
   return [
@@ -46,7 +58,9 @@ async function main(names: string[]): Promise<void> {
     console.log(`\n${suite}`);
     await inOwnProcess<Measurement>(['--suite', suite], ({ what, measured, target = '', met, peer }) => {
       const verdict = met === undefined ? '' : met ? 'met' : 'MISSED';
-      console.log(`  ${what.padEnd(72)} ${measured.padStart(16)} ${target.padStart(14)}  ${verdict}`.trimEnd());
+      console.log(
+        `  ${what.padEnd(72)} ${measured.padStart(16)} ${target.padStart(14)}  ${verdict}`.trimEnd(),
+      );
       if (peer) peers.set(peer.study, peer);
     });
   }

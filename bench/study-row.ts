@@ -23,7 +23,10 @@ export interface StudyRow {
 function meanGain(goal: Goal, ours: Point[], theirs: Point[]): number {
   const gainAt = ({ metrics }: Point): number => {
     const at = { ...goal, bound: metrics[goal.bounded.key] };
-    const [our, their] = [ours, theirs].map((points) => costOf(goal.preferred, points[selectPoint(points, at) ?? 0].metrics));
+    const [our, their] = [ours, theirs].map((points) =>
+      costOf(goal.preferred, points[selectPoint(points, at) ?? 0].metrics),
+    );
+    if (our > their) throw new Error('The paper beats best');
     return (their - our) / (Math.abs(their) || 1);
   };
   return (100 * sum(theirs, gainAt)) / theirs.length;
@@ -40,14 +43,19 @@ export async function measureStudy(study: Study): Promise<StudyRow> {
     const [paper, best] = [await timeAfresh(study, input, 'paper'), await timeAfresh(study, input)];
     const { knobs } = problemOf(study, input);
     const goal = goalOf(study.constraint, study.objectives(input, knobs), knobs);
-    runs.push({ ...best, paperMs: paper.lastMs, gain: meanGain(goal, best.front.points, paper.front.points) });
+    runs.push({
+      ...best,
+      paperMs: paper.lastMs,
+      gain: meanGain(goal, best.front.points, paper.front.points),
+    });
   }
   const megabytes = peakMegabytes();
   const [small, large] = await tenfold(study);
   const smallMs = [];
   while (smallMs.length < 3) smallMs.push((await timeAfresh(study, small)).lastMs);
   const grown = await timeAfresh(study, large);
-  if (grown.front.points.length === 0) throw new Error(`The tenfold input of ${study.id} has no design: ${grown.front.reason}`);
+  if (grown.front.points.length === 0)
+    throw new Error(`The tenfold input of ${study.id} has no design: ${grown.front.reason}`);
   return {
     firstMs: largest(runs, ({ firstMs }) => firstMs),
     lastMs: largest(runs, ({ lastMs }) => lastMs),

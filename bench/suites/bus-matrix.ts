@@ -141,5 +141,8 @@ export async function* measure(): AsyncGenerator<Measurement> {
     );
   }
   const timeRatio = sum(instances, ({ lastMs }) => lastMs) / highsMs;
-  yield { ...atLeast('clustering proved, faster than HiGHS in all by', 1 / timeRatio, 10, '×'), peer: { study: 'bus-matrix', name: 'HiGHS', timeRatio } };
+  yield {
+    ...atLeast('clustering proved, faster than HiGHS in all by', 1 / timeRatio, 10, '×'),
+    peer: { study: 'bus-matrix', name: 'HiGHS', timeRatio },
+  };
 }

@@ -59,11 +59,14 @@ export async function* measure(): AsyncGenerator<Measurement> {
   for (const { instance, period, ms, cost } of new Set([runs[1], slowest])) {
     const highs = await solveWithHighs(lpTextOf(integerProgramOf(instance, period).program), HIGHS_SECONDS);
     if (highs.ObjectiveValue < cost * (1 - 1e-6)) throw new Error('HiGHS found a cheaper design');
-    yield { ...atLeast(
-      `Faster than HiGHS on the paper's ILP at period ${period} (${highs.Status})`,
-      highs.ms / ms,
-      10,
-      '×',
-    ), peer: { study: 'stream', name: 'HiGHS', timeRatio: ms / highs.ms } };
+    yield {
+      ...atLeast(
+        `Faster than HiGHS on the paper's ILP at period ${period} (${highs.Status})`,
+        highs.ms / ms,
+        10,
+        '×',
+      ),
+      peer: { study: 'stream', name: 'HiGHS', timeRatio: ms / highs.ms },
+    };
   }
 }

@@ -19,7 +19,8 @@ import {
 } from '../studies/front';
 import { describeKnobs, resolveKnobs } from '../studies/knobs';
 import { findStudy, requireStudy } from '../studies/registry';
-import { resultAsCsv, resultAsJson, type RunResult, thinForDisplay } from '../studies/report';
+import { resultAsCsv } from '../studies/report-csv';
+import { resultAsJson, type RunResult, thinForDisplay } from '../studies/report';
 import { type Invocation, UsageError } from './arguments';
 import { namedSources, storedSources } from './open-input';
 import { readSourceFile } from './read-files';

@@ -1,4 +1,3 @@
-import { writeCsv } from '../formats/csv-output';
 import type { Evaluation, Objective, Point } from './contract';
 import type { Front } from './front';
 
@@ -37,20 +36,6 @@ export function resultAsJson({
   );
   const rows = points.map(({ metrics, design }) => `\n    ${JSON.stringify({ metrics, design })}`);
   return `{\n${lines.join(',\n')},\n  "points": [${rows.join(',')}\n  ]\n}\n`;
-}
-
-export function resultAsCsv(
-  { objectives, points, selected }: RunResult,
-  summaries: readonly string[],
-): string {
-  return writeCsv(
-    [...objectives.map(({ key }) => key), 'selected', 'design'],
-    points.map((point, index) => [
-      ...objectives.map(({ key }) => point.metrics[key]),
-      index === selected,
-      summaries[index],
-    ]),
-  );
 }
 
 /** At most about `most` indices, spread evenly along the front, for display. The ends and `keep` always stay. */

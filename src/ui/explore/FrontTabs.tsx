@@ -1,14 +1,10 @@
-import type { ComponentType, ReactElement } from 'react';
+import { type ComponentType, lazy, type ReactElement, Suspense } from 'react';
 import { FrontPlot } from '../plot/FrontPlot';
 import { Legend } from '../plot/Legend';
 import { currentDerived, useStudy } from '../store/derived';
 import { currentDocument, setView, useDocument } from '../store/document';
 import { Guard } from '../widgets/Guard';
 import { Menu, type MenuItem } from '../widgets/Menu';
-import { Comparison } from './Comparison';
-import { ParallelPlot } from './ParallelPlot';
-import { PointTable } from './PointTable';
-import { Sweep } from './Sweep';
 import './explore.css';
 
 function PlotWithLegend(): ReactElement {
@@ -22,10 +18,22 @@ function PlotWithLegend(): ReactElement {
 
 const TABS = [
   { id: undefined, label: 'Plot', Body: PlotWithLegend },
-  { id: 'parallel', label: 'Parallel', Body: ParallelPlot },
-  { id: 'table', label: 'Table', Body: PointTable },
-  { id: 'sweep', label: 'Sweep', Body: Sweep },
-  { id: 'compare', label: 'Compare', Body: Comparison },
+  {
+    id: 'parallel',
+    label: 'Parallel',
+    Body: lazy(async () => ({ default: (await import('./ParallelPlot')).ParallelPlot })),
+  },
+  {
+    id: 'table',
+    label: 'Table',
+    Body: lazy(async () => ({ default: (await import('./PointTable')).PointTable })),
+  },
+  { id: 'sweep', label: 'Sweep', Body: lazy(async () => ({ default: (await import('./Sweep')).Sweep })) },
+  {
+    id: 'compare',
+    label: 'Compare',
+    Body: lazy(async () => ({ default: (await import('./Comparison')).Comparison })),
+  },
 ] as const satisfies { id?: string; label: string; Body: ComponentType }[];
 
 export const tabsFor = (objectiveCount: number): (typeof TABS)[number][] =>
@@ -76,7 +84,9 @@ export function FrontTabs(): ReactElement {
         {current.id === undefined && <Menu label="Axes" items={axisItems} />}
       </div>
       <Guard retryOn={current}>
-        <current.Body />
+        <Suspense>
+          <current.Body />
+        </Suspense>
       </Guard>
     </div>
   );

@@ -1,6 +1,6 @@
 import { writeDesignFile } from '../../formats/own-formats';
 import type { DesignDocument } from '../../model/design-document';
-import { resultAsCsv, resultAsJson, type RunResult } from '../../studies/report';
+import { resultAsJson, type RunResult } from '../../studies/report';
 import { explainer, jobOf } from '../clients/solver';
 import { currentDerived } from '../store/derived';
 import { showDialog } from '../store/dialogs';
@@ -38,6 +38,7 @@ function resultExports(): MenuItem[] {
       jobOf(result),
       run.points.map((each) => each.design),
     );
+    const { resultAsCsv } = await import('../../studies/report-csv');
     download(fileName('front', 'csv'), resultAsCsv(run, summaries), 'text/csv');
   };
   return [

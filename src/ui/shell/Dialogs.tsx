@@ -3,13 +3,12 @@ import { ChooseStudyDialog, RecentDialog } from '../files/FileDialogs';
 import { useDialog } from '../store/dialogs';
 import { currentDocument } from '../store/document';
 import { Guard } from '../widgets/Guard';
-import { HelpDialog } from './HelpDialog';
 import { Palette } from './Palette';
 
 const LessonShare = lazy(() => import('../lessons/LessonShare'));
 
 const DIALOGS = {
-  help: HelpDialog,
+  help: lazy(async () => ({ default: (await import('./HelpDialog')).HelpDialog })),
   palette: Palette,
   share: lazy(() => import('../export/ShareDialog')),
   recent: RecentDialog,
