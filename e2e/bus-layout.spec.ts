@@ -60,6 +60,8 @@ test('keys and touch move a core too, and it can be unpinned', async ({ page, co
   await solved(page);
 
   const touch = await context.newCDPSession(page);
+  // The cores glide to their new places, and hovering waits until this one is still.
+  await core(page, '2').hover();
   const { x, y } = await centreOf(page, '2');
   await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] });
   await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [{ x: x + 40, y }] });
