@@ -2,22 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { it } from 'vitest';
 import { type Memory, randomMemory } from '../model/kernel/interpret';
 import type { Kernel } from '../model/kernel/kernel';
 import { parametersOf, printDeclaration } from '../model/kernel/print';
 import { elementsOf, isArray, isExternal, namesWritten } from '../model/kernel/walk';
+import { itWith } from './tools';
 
 const hasGcc = spawnSync('gcc', ['--version']).status === 0;
 
-/** A test that needs gcc. Without it, the test is skipped and says so. */
-export function itWithGcc(name: string, test: () => void | Promise<void>, timeout = 120_000) {
-  it(name, { timeout }, ({ skip }) => {
-    if (!hasGcc) console.warn(`Skipped, since there is no gcc: ${name}`);
-    skip(!hasGcc, 'needs gcc');
-    return test();
-  });
-}
+export const itWithGcc = itWith(hasGcc, 'gcc');
 
 /** Compiles a program and returns what it prints. A subscript past its dimension stops it. */
 export function runC(source: string, input?: Uint8Array): Buffer {
