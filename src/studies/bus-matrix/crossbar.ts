@@ -52,7 +52,7 @@ export function crossbarPackage(platform: Platform, design: Design): string {
       ({ port, name, start, end }, at) =>
         `    '{idx: 32'd${port}, start_addr: ${address(start)}, end_addr: ${address(end)}}${commaBefore(at, rules.length)} // ${onOneLine(name)}`,
     );
-  return `// Written by Paretoscope, for axi_xbar of pulp-platform/axi 0.39:
+  return `// Written by Paretoscope, for axi_xbar of pulp-platform/axi:
 //   axi_xbar #(.Cfg(bus_matrix_pkg::Cfg), .Connectivity(bus_matrix_pkg::Connectivity), .rule_t(bus_matrix_pkg::rule_t), ...)
 //     i_xbar (.addr_map_i(bus_matrix_pkg::AddrMap), ...);
 // The crossbar has one clock and arbitrates in turns, so each bus's own clock and scheme are only noted.
