@@ -22,6 +22,8 @@ async function inOwnProcess<Message>(words: string[], onMessage: (message: Messa
 const report = (message: Measurement | StudyRow): Promise<unknown> =>
   new Promise((resolve) => process.send?.(message, resolve));
 
+/** They take many minutes, in Icarus Verilog and Yosys. */
+const ONLY_BY_NAME = ['simulation', 'synthesis'];
 const HEADER = [
   'Study',
   'First front',
@@ -50,7 +52,7 @@ async function main(names: string[]): Promise<void> {
   const studies = STUDIES.map(({ id }) => id);
   const stray = names.find((name) => ![...suites, ...studies, 'table'].includes(name));
   if (stray) throw new Error(`There is no study or suite ${stray}; the suites are ${suites.join(', ')}`);
-  const isWanted = (name: string): boolean => names.length === 0 || names.includes(name);
+  const isWanted = (name: string): boolean => (names.length === 0 ? !ONLY_BY_NAME.includes(name) : names.includes(name));
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
   const peers = new Map<string, Measurement['peer']>();

@@ -19,7 +19,7 @@ export interface StudyRow {
   overPaper: number;
 }
 
-/** With the constraint at each of the paper's points, how much better ours is in the objective that then decides. */
+/** With the constraint at each of the paper's points, our lead in the objective that then decides, as a share of the larger value. */
 function meanGain(goal: Goal, ours: Point[], theirs: Point[]): number {
   const gainAt = ({ metrics }: Point): number => {
     const at = { ...goal, bound: metrics[goal.bounded.key] };
@@ -27,7 +27,7 @@ function meanGain(goal: Goal, ours: Point[], theirs: Point[]): number {
       costOf(goal.preferred, points[selectPoint(points, at) ?? 0].metrics),
     );
     if (our > their) throw new Error('The paper beats best');
-    return (their - our) / (Math.abs(their) || 1);
+    return (their - our) / (Math.max(Math.abs(their), Math.abs(our)) || 1);
   };
   return (100 * sum(theirs, gainAt)) / theirs.length;
 }

@@ -1,13 +1,16 @@
 export function sum<T>(items: Iterable<T>, valueOf: (item: T) => number): number {
   let total = 0;
-  for (const item of items) total += valueOf(item);
+  // Every sort of collection passes through here, so `for of` would allocate for each item of an array too.
+  if (Array.isArray(items)) for (let at = 0; at < items.length; at++) total += valueOf(items[at] as T);
+  else for (const item of items) total += valueOf(item);
   return total;
 }
 
 /** The largest value, or `floor` if none exceeds it. Unlike a spread into Math.max, safe on long lists. */
 export function largest<T>(items: Iterable<T>, valueOf: (item: T) => number, floor = 0): number {
   let most = floor;
-  for (const item of items) most = Math.max(most, valueOf(item));
+  if (Array.isArray(items)) for (let at = 0; at < items.length; at++) most = Math.max(most, valueOf(items[at] as T));
+  else for (const item of items) most = Math.max(most, valueOf(item));
   return most;
 }
 
@@ -33,7 +36,9 @@ export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: 
 }
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
 }
 
 /** Runs a generator to its end and returns the last value that it yielded. */

@@ -15,7 +15,7 @@ import { accessPointsOf } from '../bus-matrix/design';
 import type { CoreGraphInput } from '../core-graph-input';
 import type { AnyProblem } from '../front';
 import { platformOf } from '../program-platform';
-import type { Bus, ChipProblem, Design } from './design';
+import { type Bus, type ChipProblem, type Design, isIdeal } from './design';
 import type { Accelerators, Matrix, Steps } from './steps';
 
 export interface Memory {
@@ -44,6 +44,9 @@ export interface Floor {
 }
 
 const ANY_WIDTH = 4096;
+const CHANNEL_PER_SIDE = 0.15;
+/** A region with less of the time is not worth a port on a bus, and a program has many. */
+const COLD_PERCENT = 0.5;
 
 export class Assembly {
   private readonly problems = new Map<string, AnyProblem>();
@@ -60,7 +63,7 @@ export class Assembly {
   selectionProblem(assumes: Design['assumes'], method = this.problem.knobs.method): AnyProblem {
     const { input, knobs, choices } = this.problem;
     return cached(this.problems, JSON.stringify([assumes, method]), () =>
-      this.steps.accelerators.problemOf(input, { ...knobs, ...assumes, method, baseline: 'none' }, choices),
+      this.steps.accelerators.problemOf(input, { ...knobs, ...assumes, method, baseline: 'none', prune: isIdeal(knobs) ? 0 : COLD_PERCENT }, choices),
     );
   }
 
@@ -97,7 +100,7 @@ export class Assembly {
 
   /** Mean loads need only fit their buses here. Each accelerator's own traffic is simulated once the wires are known. */
   matrixProblem(selected: Selected, bus: Bus, knobs: Record<string, string> = {}): AnyProblem {
-    return this.steps.matrix.problemOf(this.systemGraph(selected, bus), { simulate: false, ...knobs });
+    return this.steps.matrix.problemOf(this.systemGraph(selected, bus), { simulate: false, solutions: 1, width: bus.width, maxClock: 1e6 / selected.platform.synthesiser.library.periodPs, ...knobs });
   }
 
   /** The matrix has decided the buses, so they are all forced, and only placement and routing are left. */
@@ -146,6 +149,7 @@ export class Assembly {
       const knobs = {
         method: 'paper',
         minClock: 0,
+        channel: Math.ceil((CHANNEL_PER_SIDE * sum(graph.cores, ({ widthUm }) => widthUm)) / graph.cores.length),
         width: ANY_WIDTH,
         wireResistance: this.problem.knobs.wireResistance,
       };

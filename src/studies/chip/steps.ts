@@ -1,6 +1,5 @@
 // The three studies that make up a chip, reached through their public contract.
 import type { KnobValues } from '../../model/design-document';
-import { cached } from '../../search/collections';
 import type { Design as Accelerators } from '../accelerators/design';
 import { accelerators } from '../accelerators/study';
 import type { Design as Layout } from '../bus-layout/design';
@@ -15,18 +14,19 @@ import { resolveKnobs } from '../knobs';
 export type { Accelerators, Layout, LayoutDetail, Matrix };
 
 export class Step<Design, Detail = unknown> {
-  private readonly defaults = new WeakMap<StudyInput, KnobValues>();
+  private readonly defaults: KnobValues;
 
   constructor(
     private readonly study: Study,
     readonly engine: Engine<StudyInput, KnobValues, Design, Detail>,
-  ) {}
+  ) {
+    this.defaults = resolveKnobs(study.knobs(), {}).knobs;
+  }
 
-  /** Of the given knobs it takes those that the study has. */
+  /** Of the given knobs it takes those that the study has. Any whose default would follow the input must be among them. */
   problemOf(input: StudyInput, given: KnobValues, choices: Partial<Choices> = {}): AnyProblem {
-    const defaults = cached(this.defaults, input, () => resolveKnobs(this.study.knobs(input), {}).knobs);
     const knobs = Object.fromEntries(
-      Object.entries(defaults).map(([key, value]) => [key, given[key] ?? value]),
+      Object.entries(this.defaults).map(([key, value]) => [key, given[key] ?? value]),
     );
     return { input, knobs, choices: { forced: [], forbidden: [], ...choices } };
   }

@@ -80,12 +80,12 @@ export class CallPlacer {
         if (running.size === units.length) break;
       }
       const started = new Set(running.values());
-      if (shares) this.shareRows(running, unitsFor);
+      if (shares && running.size < units.length) this.shareRows(running, unitsFor);
       placed.cycles += largest(running.values(), ({ cycles }) => cycles);
       placed.steps.push(
         [...running]
           .sort(([a], [b]) => a - b)
-          .map(([unit, { problem, call, rows }]) => ({ unit, problem, call, ...(rows && { rows }) })),
+          .map(([unit, { problem, call, rows }]) => (rows ? { unit, problem, call, rows } : { unit, problem, call })),
       );
       ready = ready.filter((task) => !started.has(task));
       for (const { problem, index } of started)
@@ -113,7 +113,8 @@ export class CallPlacer {
       const cutAt = (part: number): number => Math.round((part * call.loops[0].trips) / units.length);
       units.forEach((unit, part) => {
         const rows: [number, number] = [cutAt(part), cutAt(part + 1)];
-        running.set(unit, { ...task, rows, cycles: cyclesOf(this.knobs, call, rows) });
+        const { problem, index } = task;
+        running.set(unit, { problem, index, call: call.name, cycles: cyclesOf(this.knobs, call, rows), rows });
       });
     }
   }
