@@ -3,7 +3,6 @@ import { formatQuantity } from '../../model/quantity';
 import { explainBound } from '../../studies/front';
 import { useDerived } from '../store/derived';
 import { useShown } from '../store/shown';
-import { AccuracyLink } from '../widgets/AccuracyLink';
 import { HandOffs } from './HandOffs';
 import './details.css';
 
@@ -43,12 +42,6 @@ export function SelectedDesign({ children }: { children: ReactNode }): ReactElem
               <dd>{figure.value}</dd>
             </div>
           ))}
-          <div>
-            <dt>Estimates</dt>
-            <dd>
-              <AccuracyLink />
-            </dd>
-          </div>
         </dl>
       )}
       {reasons.length > 0 && (

@@ -9,6 +9,7 @@ import { setView, useDocument } from '../store/document';
 import { pinShown } from '../store/pins';
 import { useSession } from '../store/session';
 import { Guard } from '../widgets/Guard';
+import { AccuracyLink } from '../widgets/AccuracyLink';
 import { IconButton } from '../widgets/Icon';
 import { dialogAction } from './actions';
 import { DiagnosticList, InputPane } from './InputPane';
@@ -96,6 +97,9 @@ export function Workspace(): ReactElement {
           <>
             <IconButton name="pin" label="Pin this design" onClick={pinShown} />
             <IconButton name="edit" label="Edit by hand" onClick={dialogAction('edit')} />
+            <span className="accuracy">
+              <AccuracyLink />
+            </span>
           </>
         }
       >
