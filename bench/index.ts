@@ -52,7 +52,8 @@ async function main(names: string[]): Promise<void> {
   const studies = STUDIES.map(({ id }) => id);
   const stray = names.find((name) => ![...suites, ...studies, 'table'].includes(name));
   if (stray) throw new Error(`There is no study or suite ${stray}; the suites are ${suites.join(', ')}`);
-  const isWanted = (name: string): boolean => (names.length === 0 ? !ONLY_BY_NAME.includes(name) : names.includes(name));
+  const isWanted = (name: string): boolean =>
+    names.length === 0 ? !ONLY_BY_NAME.includes(name) : names.includes(name);
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
   const peers = new Map<string, Measurement['peer']>();

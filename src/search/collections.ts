@@ -9,7 +9,8 @@ export function sum<T>(items: Iterable<T>, valueOf: (item: T) => number): number
 /** The largest value, or `floor` if none exceeds it. Unlike a spread into Math.max, safe on long lists. */
 export function largest<T>(items: Iterable<T>, valueOf: (item: T) => number, floor = 0): number {
   let most = floor;
-  if (Array.isArray(items)) for (let at = 0; at < items.length; at++) most = Math.max(most, valueOf(items[at] as T));
+  if (Array.isArray(items))
+    for (let at = 0; at < items.length; at++) most = Math.max(most, valueOf(items[at] as T));
   else for (const item of items) most = Math.max(most, valueOf(item));
   return most;
 }

@@ -153,7 +153,7 @@ export function formatMetric({ unit, alternative }: Objective, value: number): s
 }
 
 /** Lowers a label's first letter, unless it starts an acronym. */
-const inSentence = (label: string): string =>
+export const inSentence = (label: string): string =>
   label.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 
 /** A step worth naming changes the preferred objective by at least this much. */

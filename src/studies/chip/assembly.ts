@@ -63,7 +63,11 @@ export class Assembly {
   selectionProblem(assumes: Design['assumes'], method = this.problem.knobs.method): AnyProblem {
     const { input, knobs, choices } = this.problem;
     return cached(this.problems, JSON.stringify([assumes, method]), () =>
-      this.steps.accelerators.problemOf(input, { ...knobs, ...assumes, method, baseline: 'none', prune: isIdeal(knobs) ? 0 : COLD_PERCENT }, choices),
+      this.steps.accelerators.problemOf(
+        input,
+        { ...knobs, ...assumes, method, baseline: 'none', prune: isIdeal(knobs) ? 0 : COLD_PERCENT },
+        choices,
+      ),
     );
   }
 
@@ -100,7 +104,13 @@ export class Assembly {
 
   /** Mean loads need only fit their buses here. Each accelerator's own traffic is simulated once the wires are known. */
   matrixProblem(selected: Selected, bus: Bus, knobs: Record<string, string> = {}): AnyProblem {
-    return this.steps.matrix.problemOf(this.systemGraph(selected, bus), { simulate: false, solutions: 1, width: bus.width, maxClock: 1e6 / selected.platform.synthesiser.library.periodPs, ...knobs });
+    return this.steps.matrix.problemOf(this.systemGraph(selected, bus), {
+      simulate: false,
+      solutions: 1,
+      width: bus.width,
+      maxClock: 1e6 / selected.platform.synthesiser.library.periodPs,
+      ...knobs,
+    });
   }
 
   /** The matrix has decided the buses, so they are all forced, and only placement and routing are left. */
@@ -149,7 +159,9 @@ export class Assembly {
       const knobs = {
         method: 'paper',
         minClock: 0,
-        channel: Math.ceil((CHANNEL_PER_SIDE * sum(graph.cores, ({ widthUm }) => widthUm)) / graph.cores.length),
+        channel: Math.ceil(
+          (CHANNEL_PER_SIDE * sum(graph.cores, ({ widthUm }) => widthUm)) / graph.cores.length,
+        ),
         width: ANY_WIDTH,
         wireResistance: this.problem.knobs.wireResistance,
       };

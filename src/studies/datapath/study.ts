@@ -14,8 +14,8 @@ export const datapath = defineStudy({
   },
   input: dataflowInput,
   examples: [
-    dataflowExample('loeffler-dct', 'Eight-point DCT', 'Butterflies and rotations that compete for ports'),
     dataflowExample('euler-step', 'Euler step', 'A small DOT graph of six products', ['euler-step.dot']),
+    dataflowExample('loeffler-dct', 'Eight-point DCT', 'Butterflies and rotations that compete for ports'),
     ...PROGRAM_EXAMPLES.filter(({ id }) => id === 'fft' || id === 'jpeg'),
   ],
   knobs: knobSchema,

@@ -85,7 +85,9 @@ export class CallPlacer {
       placed.steps.push(
         [...running]
           .sort(([a], [b]) => a - b)
-          .map(([unit, { problem, call, rows }]) => (rows ? { unit, problem, call, rows } : { unit, problem, call })),
+          .map(([unit, { problem, call, rows }]) =>
+            rows ? { unit, problem, call, rows } : { unit, problem, call },
+          ),
       );
       ready = ready.filter((task) => !started.has(task));
       for (const { problem, index } of started)
@@ -114,7 +116,13 @@ export class CallPlacer {
       units.forEach((unit, part) => {
         const rows: [number, number] = [cutAt(part), cutAt(part + 1)];
         const { problem, index } = task;
-        running.set(unit, { problem, index, call: call.name, cycles: cyclesOf(this.knobs, call, rows), rows });
+        running.set(unit, {
+          problem,
+          index,
+          call: call.name,
+          cycles: cyclesOf(this.knobs, call, rows),
+          rows,
+        });
       });
     }
   }

@@ -1,7 +1,7 @@
 import { type PointerEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import { formatCount, formatQuantity } from '../../model/quantity';
 import type { Point } from '../../studies/contract';
-import { hasMetricsFor } from '../../studies/front';
+import { inSentence, hasMetricsFor } from '../../studies/front';
 import { useStudyView } from '../shell/lazy-parts';
 import { useDerived } from '../store/derived';
 import { endGesture, useDocument } from '../store/document';
@@ -52,8 +52,8 @@ function PointLabel({
   const text = [yObjective, xObjective]
     .map(({ key, unit, label, integer }) =>
       unit || integer
-        ? formatQuantity(point.metrics[key], unit || label.toLowerCase())
-        : `${label.toLowerCase()} ${formatQuantity(point.metrics[key])}`,
+        ? formatQuantity(point.metrics[key], unit || inSentence(label))
+        : `${inSentence(label)} ${formatQuantity(point.metrics[key])}`,
     )
     .join(' at ');
   // The label goes to the side that the point dominates, where the front leaves room.
@@ -153,7 +153,7 @@ export function FrontPlot(): ReactElement {
     endGesture();
   };
 
-  const description = `${projection.yObjective.label} against ${projection.xObjective.label.toLowerCase()}: a front of ${formatCount(points.length, 'design')}`;
+  const description = `${projection.yObjective.label} against ${inSentence(projection.xObjective.label)}: a front of ${formatCount(points.length, 'design')}`;
   return (
     <div className="plot" ref={frame}>
       {size.width > 0 && (

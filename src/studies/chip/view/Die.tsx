@@ -31,7 +31,7 @@ function Caption({
   const wrapped = lines.flatMap(
     (line) => line.match(new RegExp(`\\S.{0,${Math.max(0, room - 1)}}(?=\\s|$)|\\S+`, 'g')) ?? [],
   );
-  const shown = room < 2 ? [] : wrapped.slice(0, Math.floor(height / LINE_PX));
+  const shown = room < 3 ? [] : wrapped.slice(0, Math.floor(height / LINE_PX));
   return (
     <>
       {shown.map((line, at) => (
