@@ -2,6 +2,7 @@ import type { DataflowGraph } from '../../model/dataflow';
 import { operationsIn } from '../../model/program-queries';
 import { cached, sum } from '../../search/collections';
 import type { SoftwareTime } from '../software-time';
+import { AREA_PARTS, type AreaBreakdown } from './area-parts';
 import type { Configuration } from './configuration';
 import { controlUm2, windowCount } from './control';
 import {
@@ -27,16 +28,6 @@ export interface Platform {
   /** CPU cycles to start an accelerator and to notice that it is done. */
   overheadCycles: number;
 }
-
-export const AREA_PARTS = [
-  'operators',
-  'registers',
-  'multiplexers',
-  'control',
-  'interfaces',
-  'scratchpads',
-] as const;
-export type AreaBreakdown = Record<(typeof AREA_PARTS)[number], number>;
 
 export interface Estimate {
   areaUm2: number;

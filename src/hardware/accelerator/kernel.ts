@@ -5,7 +5,6 @@ import {
   allCallees,
   contextsCalledFrom,
   Counts,
-  forbiddenReason,
   indicesOf,
   operationsIn,
   regionEntries,
@@ -35,14 +34,6 @@ export interface Kernel {
   argumentWords: number;
   /** Those of them that need a register of their own, as results and a loop's first state do not. */
   argumentRegisters: number;
-}
-
-/** Why a region is no candidate, as a phrase that follows its name. */
-export function whyNotCandidate(time: SoftwareTime, region: number): string | undefined {
-  const { kind } = time.program.regions[region];
-  if (kind === 'root' || kind === 'function') return 'is not a block, a loop or a branch';
-  const forbidden = forbiddenReason(time.program, region);
-  return forbidden ?? (regionEntries(time.program, time.counts, region) === 0 ? 'never runs' : undefined);
 }
 
 function countArguments(

@@ -7,7 +7,8 @@ import {
 } from '../../search/tree-knapsack';
 import { allConfigurations, type Exploration } from './configurations';
 import { estimateAccelerator, type Platform } from './estimate';
-import { kernelOf, whyNotCandidate } from './kernel';
+import { kernelOf } from './kernel';
+import { whyNotCandidate } from './candidacy';
 import { selectionTree } from './selection-tree';
 
 /** Its cost is area in µm², and its merit the CPU cycles that it saves. */

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { Configuration } from '../../hardware/accelerator/configuration';
-import { kernelOf, whyNotCandidate } from '../../hardware/accelerator/kernel';
+import { kernelOf } from '../../hardware/accelerator/kernel';
+import { whyNotCandidate } from '../../hardware/accelerator/candidacy';
 import type { KnobValues } from '../../model/design-document';
 import { nonDominated } from '../../search/pareto';
 import {

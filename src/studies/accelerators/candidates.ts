@@ -1,6 +1,7 @@
 import type { Configuration } from '../../hardware/accelerator/configuration';
 import { estimateAccelerator } from '../../hardware/accelerator/estimate';
-import { type Kernel, kernelOf, whyNotCandidate } from '../../hardware/accelerator/kernel';
+import { type Kernel, kernelOf } from '../../hardware/accelerator/kernel';
+import { whyNotCandidate } from '../../hardware/accelerator/candidacy';
 import { qualifiedRegionName, regionEntries } from '../../model/program-queries';
 import { nonDominated } from '../../search/pareto';
 import type { Version } from '../../search/tree-knapsack';

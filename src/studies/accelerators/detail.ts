@@ -1,10 +1,6 @@
 import type { Configuration, Interface } from '../../hardware/accelerator/configuration';
-import {
-  type AreaBreakdown,
-  type Estimate,
-  estimateAccelerator,
-  type Platform,
-} from '../../hardware/accelerator/estimate';
+import { type Estimate, estimateAccelerator, type Platform } from '../../hardware/accelerator/estimate';
+import type { AreaBreakdown } from '../../hardware/accelerator/area-parts';
 import { scratchpadResource } from '../../hardware/accelerator/interfaces';
 import { type Kernel, kernelOf } from '../../hardware/accelerator/kernel';
 import { interfaceOf } from '../../hardware/accelerator/legality';

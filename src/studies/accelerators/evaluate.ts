@@ -1,6 +1,7 @@
 import type { Configuration } from '../../hardware/accelerator/configuration';
 import { type Estimate, estimateAccelerator } from '../../hardware/accelerator/estimate';
-import { kernelOf, whyNotCandidate } from '../../hardware/accelerator/kernel';
+import { kernelOf } from '../../hardware/accelerator/kernel';
+import { whyNotCandidate } from '../../hardware/accelerator/candidacy';
 import { configurationFaults, interfaceOf } from '../../hardware/accelerator/legality';
 import type { Program } from '../../model/program';
 import { qualifiedRegionName } from '../../model/program-queries';

@@ -1,7 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
-import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
-import { Annotation, EditorState, type Extension, type Text, Transaction } from '@codemirror/state';
+import { Annotation, EditorState, type Extension, Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Diagnostic } from '../../model/input-error';
@@ -20,14 +19,6 @@ interface CodeEditorProps {
 }
 
 const fromOutside = Annotation.define<true>();
-
-function markOf(doc: Text, { line, column, severity, message }: Diagnostic): Mark[] {
-  if (!line) return [];
-  const { from, to, text } = doc.line(Math.min(line, doc.lines));
-  const start = column ? Math.min(column - 1, Math.max(0, text.length - 1)) : text.search(/\S|$/);
-  const length = column ? (/^(\w+|.)/.exec(text.slice(start))?.[0].length ?? 0) : to - from - start;
-  return [{ from: from + start, to: from + start + length, severity, message }];
-}
 
 /** Tab is left to move the focus, so the editor is no keyboard trap. */
 export function CodeEditor({
@@ -87,13 +78,18 @@ export function CodeEditor({
     });
   }, [view, text]);
 
+  // The code that underlines is fetched when there is first something to underline.
+  const hasUnderlined = useRef(false);
   useEffect(() => {
-    view?.dispatch(
-      setDiagnostics(
-        view.state,
-        (diagnostics ?? []).flatMap((diagnostic) => markOf(view.state.doc, diagnostic)),
-      ),
+    hasUnderlined.current ||= Boolean(diagnostics?.length);
+    if (!view || !hasUnderlined.current) return;
+    let isWanted = true;
+    import('./underline').then(
+      ({ underline }) => isWanted && underline(view, diagnostics ?? []),
+      // The messages are listed below the editor in any case.
+      () => undefined,
     );
+    return () => void (isWanted = false);
   }, [view, diagnostics]);
 
   return <div className="code-editor" ref={host} />;

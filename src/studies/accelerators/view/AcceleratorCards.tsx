@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { INTERFACES } from '../../../hardware/accelerator/configuration';
-import { AREA_PARTS } from '../../../hardware/accelerator/estimate';
+import { AREA_PARTS } from '../../../hardware/accelerator/area-parts';
 import type { Program } from '../../../model/program';
 import { qualifiedRegionName } from '../../../model/program-queries';
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../../../model/quantity';

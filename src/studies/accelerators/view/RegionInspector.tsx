@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from 'react';
-import { whyNotCandidate } from '../../../hardware/accelerator/kernel';
+import { whyNotCandidate } from '../../../hardware/accelerator/candidacy';
 import {
   type AccessReport,
   type LoopReport,

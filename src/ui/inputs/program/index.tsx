@@ -72,9 +72,12 @@ function ProgramEditor({ sources, loaded, diagnostics, chosen }: EditorProps<Pro
   useEffect(() => {
     if (current) view?.dispatch({ effects: showHeat.of(heatOf(current, name)) });
   }, [view, current, name]);
+  // Each dispatch forces a layout, and most designs along a drag differ only in how their regions are built.
+  const marked = [chosen.toSorted(), hovered].join('|');
   useLayoutEffect(() => {
     if (current) view?.dispatch({ effects: showLineClasses.of(lineClasses(current, name, chosen, hovered)) });
-  }, [view, current, name, chosen, hovered]);
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `marked` stands for both lists
+  }, [view, current, name, marked]);
   useEffect(() => {
     const [region] = program && focused ? regionsAmong(program, [focused.part]) : [];
     if (program && region)
