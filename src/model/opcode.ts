@@ -43,9 +43,12 @@ export function isConversion(opcode: string): boolean {
   return (CONVERSIONS as readonly string[]).includes(opcode);
 }
 
+const knownBits = new Map<ValueType, number>([['void', 0]]);
+
 export function bitsOf(type: ValueType): number {
-  if (type === 'void') return 0;
-  return /^[if]\d+$/.test(type) ? Number(type.slice(1)) : 32;
+  let bits = knownBits.get(type);
+  if (bits === undefined) knownBits.set(type, (bits = /^[if]\d+$/.test(type) ? Number(type.slice(1)) : 32));
+  return bits;
 }
 
 export function isPowerOfTwo(value: number): boolean {

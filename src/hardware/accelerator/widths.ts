@@ -1,6 +1,6 @@
-import { type DataflowEdge, type DataflowGraph, operandEdges } from '../../model/dataflow';
+import { type DataflowEdge, type DataflowGraph, type DataflowNode, operandEdges } from '../../model/dataflow';
 import { bitsOf } from '../../model/opcode';
-import { cached, largest, range, sum } from '../../search/collections';
+import { cached, largest, sum } from '../../search/collections';
 import type { Operator } from '../operators';
 
 /** Operations whose low bits depend only on their operands' low bits. */
@@ -13,6 +13,40 @@ const operandLists = new WeakMap<DataflowGraph, DataflowEdge[][]>();
 const operandsIn = (graph: DataflowGraph): DataflowEdge[][] =>
   cached(operandLists, graph, () => operandEdges(graph));
 
+/** From the bits that vary in each operand. NaN if any bit may. */
+function varyingBits({ opcode, type, value }: DataflowNode, [a, b, c]: number[], shift: number): number {
+  // A small integer fills only the sign, the exponent and the top of a fraction.
+  if (opcode === 'sitofp' || opcode === 'uitofp') return a + (type === 'f32' ? 9 : 12);
+  switch (type[0] === 'i' && opcode) {
+    case 'constant':
+      return lengthOf(value);
+    case 'zext':
+    case 'sext':
+    case 'trunc':
+    case 'freeze':
+    case 'output':
+      return a;
+    case 'select':
+      return Math.max(b, c);
+    case 'and':
+      return Math.min(a, b);
+    case 'or':
+    case 'xor':
+      return Math.max(a, b);
+    case 'add':
+      return Math.max(a, b) + 1;
+    case 'mul':
+      return a + b;
+    case 'shl':
+      return a + shift;
+    case 'lshr':
+    case 'ashr':
+      return bitsOf(type) - shift;
+    default:
+      return NaN;
+  }
+}
+
 const knownWidths = new WeakMap<DataflowGraph, number[]>();
 
 /** The bits of each value that synthesis keeps: those that can vary, and that something reads. */
@@ -22,43 +56,17 @@ export function widthsOf(graph: DataflowGraph): number[] {
     const operands = operandsIn(graph);
     const constantOf = (node: number): number | undefined => nodes[operands[node][1]?.from]?.value;
     const varying: number[] = [];
-    nodes.forEach(({ opcode, type, value }, node) => {
-      const [a, b, c] = operands[node].map(({ from, distance }) =>
+    nodes.forEach((own, node) => {
+      const given = operands[node].map(({ from, distance }) =>
         distance > 0 ? bitsOf(nodes[from].type) : varying[from],
       );
-      const shift = constantOf(node) ?? NaN;
-      const rules: Record<string, number> = {
-        ...{
-          constant: lengthOf(value),
-          zext: a,
-          sext: a,
-          trunc: a,
-          freeze: a,
-          output: a,
-          select: Math.max(b, c),
-        },
-        ...{
-          and: Math.min(a, b),
-          or: Math.max(a, b),
-          xor: Math.max(a, b),
-          add: Math.max(a, b) + 1,
-          mul: a + b,
-        },
-        ...{ shl: a + shift, lshr: bitsOf(type) - shift, ashr: bitsOf(type) - shift },
-      };
-      // A small integer fills only the sign, the exponent and the top of a fraction.
-      const bits = opcode.endsWith('itofp')
-        ? a + (type === 'f32' ? 9 : 12)
-        : type[0] === 'i' && rules[opcode];
-      varying.push(Math.min(bitsOf(type), bits || Infinity));
+      varying.push(Math.min(bitsOf(own.type), varyingBits(own, given, constantOf(node) ?? NaN) || Infinity));
     });
 
-    const isRead = new Set(
-      operands.flatMap((edges) => edges.flatMap(({ from, distance }) => (distance > 0 ? [] : from))),
-    );
-    const read = nodes.map((_, node) => (isRead.has(node) ? 0 : Infinity));
-    for (const { from, distance } of operands.flat()) if (distance > 0) read[from] = Infinity;
-    for (const node of range(nodes.length).reverse()) {
+    const read = nodes.map(() => Infinity);
+    for (const edges of operands) for (const { from, distance } of edges) if (distance === 0) read[from] = 0;
+    for (const edges of operands) for (const { from, distance } of edges) if (distance > 0) read[from] = Infinity;
+    for (let node = nodes.length - 1; node >= 0; node--) {
       const { opcode, type } = nodes[node];
       const needed = Math.min(
         read[node],
@@ -97,8 +105,11 @@ const WITH_CONSTANT: Partial<Record<string, number>> = {
 };
 
 /** The bits of partial product that reach a result. */
-const partialProducts = (a: number, b: number, result: number): number =>
-  sum(range(a), (bit) => Math.max(0, Math.min(b, result - bit)));
+function partialProducts(a: number, b: number, result: number): number {
+  let bits = 0;
+  for (let row = 0; row < a; row++) bits += Math.max(0, Math.min(b, result - row));
+  return bits;
+}
 
 /** The part of a whole operator that each node keeps, once synthesis has used its widths and constants. */
 function keptShares(graph: DataflowGraph, operators: readonly (Operator | null)[]): number[] {

@@ -17,15 +17,12 @@ export function intervalsInOrder(
   order: readonly number[],
   busOf: readonly number[],
 ): Interval[] {
-  const intervals: Interval[] = [];
-  const free: number[] = [];
+  const intervals = new Array<Interval>(transfers.length);
+  const free = busOf.map(() => 0);
   for (const index of order) {
     const { module, earliest, after } = transfers[index];
-    const start = largest(
-      after,
-      ({ transfer, wait }) => intervals[transfer].end + wait,
-      Math.max(earliest, free[busOf[module]] ?? 0),
-    );
+    let start = Math.max(earliest, free[busOf[module]]);
+    for (const { transfer, wait } of after) start = Math.max(start, intervals[transfer].end + wait);
     intervals[index] = { start, end: (free[busOf[module]] = start + cyclesOf(transfers[index], width)) };
   }
   return intervals;
@@ -61,37 +58,49 @@ export function countCrossings(intervals: readonly Interval[]): { overlaps: numb
   return { overlaps, containments: pairs.length - overlaps };
 }
 
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /** Figure 3: joins the two compatible groups of modules with the most neighbours in common, until none are compatible. */
 export function partitionIntoCliques(
   { modules, transfers }: Session,
   intervals: readonly Interval[],
 ): number[][] {
-  const neighbours = new Map(
-    modules.map((_, module) => [module, new Set([...modules.keys()].filter((other) => other !== module))]),
-  );
+  // A row of bits for each group, so that common neighbours are counted 32 at a time.
+  const words = Math.ceil(modules.length / 32);
+  const neighbours = modules.map(() => new Int32Array(words));
+  const isNeighbour = (a: number, b: number): boolean => (neighbours[a][b >> 5] & (1 << b)) !== 0;
+  const part = (a: number, b: number): void => void (neighbours[a][b >> 5] &= ~(1 << b));
+  for (const a of modules.keys()) for (const b of modules.keys()) if (a !== b) neighbours[a][b >> 5] |= 1 << b;
   intervals.forEach((a, one) =>
-    intervals.forEach(
-      (b, other) => intersect(a, b) && neighbours.get(transfers[one].module)?.delete(transfers[other].module),
-    ),
+    intervals.forEach((b, other) => intersect(a, b) && part(transfers[one].module, transfers[other].module)),
   );
   const members = modules.map((_, module) => [module]);
+  const groups = range(modules.length);
   for (;;) {
-    let best: { kept: number; merged: number; common: number[] } | undefined;
-    for (const [kept, own] of neighbours) {
-      for (const merged of own) {
-        if (merged < kept || own.size - 1 <= (best?.common.length ?? -1)) continue;
-        const common = [...own].filter((other) => neighbours.get(merged)?.has(other));
-        if (common.length > (best?.common.length ?? -1)) best = { kept, merged, common };
+    let best = { kept: -1, merged: -1, common: -1 };
+    for (const kept of groups) {
+      for (const merged of groups) {
+        if (merged <= kept || !isNeighbour(kept, merged)) continue;
+        let common = 0;
+        for (let word = 0; word < words; word++)
+          common += countBits(neighbours[kept][word] & neighbours[merged][word]);
+        if (common > best.common) best = { kept, merged, common };
       }
     }
-    if (!best) return [...neighbours.keys()].map((module) => members[module].sort((a, b) => a - b));
-    const { kept, merged, common } = best;
+    const { kept, merged } = best;
+    if (kept < 0) return groups.map((module) => members[module].sort((a, b) => a - b));
     members[kept].push(...members[merged]);
-    neighbours.delete(merged);
-    neighbours.set(kept, new Set(common));
-    for (const [module, own] of neighbours) {
-      own.delete(merged);
-      if (!common.includes(module)) own.delete(kept);
+    groups.splice(groups.indexOf(merged), 1);
+    for (const other of groups) {
+      if (!isNeighbour(other, merged)) {
+        part(other, kept);
+        part(kept, other);
+      }
+      part(other, merged);
     }
   }
 }

@@ -17,6 +17,8 @@ export function honourChoices({ tasks, together, apart }: System, groups: readon
 interface Bin {
   tasks: number[];
   computing: Distribution;
+  /** The period that `computing` alone needs. */
+  needed: number;
   sending: number;
 }
 
@@ -37,13 +39,15 @@ export function firstFit(system: System, groups: readonly number[][], period: nu
     }
     const sent = sum(leaving, system.transferTime);
     const sendingWith = (bin: Bin): number => bin.sending + sent - (saved.get(bin) ?? 0);
+    // Most bins are full even if the group takes its least time, which is quicker to see than the whole sum.
     const accepts = (bin: Bin): boolean =>
-      bin.computing[0][0] + own[0][0] <= period * (1 + 1e-9) &&
+      bin.needed + own[0][0] <= period * (1 + 1e-9) &&
       system.periodFor(convolve(convolve(bin.computing, own), fixed(sendingWith(bin)))) <= period &&
       !system.apart.some((pair) => pair.every((task) => members.has(task) || binOf[task] === bin));
 
-    const bin = bins.find(accepts) ?? bins[bins.push({ tasks: [], computing: fixed(0), sending: 0 }) - 1];
+    const bin = bins.find(accepts) ?? bins[bins.push({ tasks: [], computing: fixed(0), needed: 0, sending: 0 }) - 1];
     [bin.computing, bin.sending] = [convolve(bin.computing, own), sendingWith(bin)];
+    bin.needed = system.periodFor(bin.computing);
     for (const task of group) {
       bin.tasks.push(task);
       binOf[task] = bin;

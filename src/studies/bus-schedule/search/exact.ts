@@ -85,11 +85,6 @@ export function* searchExactly(timings: Timings, archive: Archive, work: number)
     const [width, rams, cost] = timings.costsOf(placed);
     const topOf = ({ timing, floor }: Open[number]): number =>
       Math.max(level, floor) + transfers[timing.transfer].width;
-    // A transfer that fits below this level at no cost was tried there already.
-    const fitsBelow = ({ timing, floor }: Open[number]): boolean =>
-      !timing.ram && floor + transfers[timing.transfer].width <= level;
-    work -= open.length;
-    if (open.some((options) => options.some(fitsBelow))) return;
     const addsRam = ({ timing: { ram }, floor }: Open[number]): boolean =>
       ram !== undefined &&
       !(floor <= level && placed.some((other) => other.line === level && other.timing.ram === ram));
@@ -131,6 +126,13 @@ export function* searchExactly(timings: Timings, archive: Archive, work: number)
           const top = timings.topOf({ timing, line });
           // All that is left will lie at this line or above it.
           if (!archive.admits([Math.max(width, top, line + widest), rams, cost])) break;
+          work -= others.length;
+          // A transfer that would fit below this one at no cost was tried there already.
+          const fitsBelow = (other: Open[number]): boolean =>
+            !other.timing.ram &&
+            other.floor + transfers[other.timing.transfer].width <= line &&
+            !timings.collide(other.timing, timing);
+          if (others.some((rest) => rest.some(fitsBelow))) continue;
           placed.push({ timing, line });
           yield* visit(
             others.map((rest) =>

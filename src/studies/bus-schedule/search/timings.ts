@@ -128,7 +128,10 @@ export class Timings {
     const table = (this.clashes[a.transfer][b.transfer] ??= this.clashesOf(a.transfer, b.transfer));
     const { length } = table;
     for (const own of a.cycles)
-      for (const other of b.cycles) if (table[(((own - other) % length) + length) % length]) return true;
+      for (const other of b.cycles) {
+        const offset = (own - other) % length;
+        if (table[offset < 0 ? offset + length : offset]) return true;
+      }
     return false;
   }
 

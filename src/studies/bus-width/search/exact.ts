@@ -1,10 +1,15 @@
 import { cyclesOf, type Session } from '../../../model/session';
-import { largest, sum } from '../../../search/collections';
 
 export interface Schedule {
   time: number;
   starts: number[];
   busOf: number[];
+}
+
+interface Move {
+  index: number;
+  bus: number;
+  start: number;
 }
 
 /** By transfer, the least time from its start to the end of all that waits for it. */
@@ -34,45 +39,52 @@ export function searchExactly(
   const free: number[] = [];
   let best: Schedule | null = null;
 
-  const visit = (now: number, previous: number, time: number): void => {
-    const open = [...transfers.keys()].filter((index) => starts[index] < 0);
-    if (open.length === 0)
+  const [heads, loads] = [new Float64Array(transfers.length), new Float64Array(buses)];
+  const freeFor = (module: number): number => (busOf[module] < 0 ? 0 : free[busOf[module]]);
+
+  /** By the longest chain, by the load of each bus, and by the load of all. */
+  const canEndInTime = (now: number): boolean => {
+    let total = 0;
+    for (let bus = 0; bus < buses; bus++) total += loads[bus] = bus < free.length ? Math.max(free[bus], now) : now;
+    for (let index = 0; index < transfers.length; index++) {
+      if ((heads[index] = starts[index]) >= 0) continue;
+      const { after, earliest, latest, module } = transfers[index];
+      let head = Math.max(now, earliest, freeFor(module));
+      for (const { transfer, wait } of after) head = Math.max(head, heads[transfer] + cycles[transfer] + wait);
+      if (head + tails[index] >= limit || head + cycles[index] > (latest ?? Infinity)) return false;
+      if (busOf[module] >= 0 && (loads[busOf[module]] += cycles[index]) >= limit) return false;
+      heads[index] = head;
+      total += cycles[index];
+    }
+    return Math.ceil(total / buses) < limit;
+  };
+
+  /** Each transfer that waits for nothing more, on each bus that it may take, the earliest first. */
+  const nextMoves = (): Move[] => {
+    const moves: Move[] = [];
+    transfers.forEach(({ after, earliest, module }, index) => {
+      let ready = starts[index] < 0 ? earliest : Infinity;
+      for (const { transfer, wait } of after)
+        ready = starts[transfer] < 0 ? Infinity : Math.max(ready, starts[transfer] + cycles[transfer] + wait);
+      if (ready === Infinity) return;
+      if (busOf[module] >= 0) moves.push({ index, bus: busOf[module], start: Math.max(ready, freeFor(module)) });
+      else
+        for (let bus = 0; bus <= free.length && bus < buses; bus++)
+          moves.push({ index, bus, start: bus < free.length ? Math.max(ready, free[bus]) : ready });
+    });
+    return moves.sort((a, b) => a.start - b.start || tails[b.index] - tails[a.index]);
+  };
+
+  const visit = (now: number, previous: number, time: number, placed: number): void => {
+    if (placed === transfers.length)
       return void (best = { time: (limit = time), starts: [...starts], busOf: [...busOf] });
     work -= transfers.length;
-    const heads = [...starts];
-    const loads = free.map((end) => Math.max(end, now));
-    for (const index of open) {
-      const { after, earliest, latest, module } = transfers[index];
-      heads[index] = largest(
-        after,
-        ({ transfer, wait }) => heads[transfer] + cycles[transfer] + wait,
-        Math.max(now, earliest, free[busOf[module]] ?? 0),
-      );
-      if (heads[index] + tails[index] >= limit || heads[index] + cycles[index] > (latest ?? Infinity)) return;
-      if (busOf[module] >= 0 && (loads[busOf[module]] += cycles[index]) >= limit) return;
-    }
-    const committed = sum(free, (end) => Math.max(end, now)) + (buses - free.length) * now;
-    if (Math.ceil((committed + sum(open, (index) => cycles[index])) / buses) >= limit) return;
-
-    const moves = open
-      .filter((index) => transfers[index].after.every(({ transfer }) => starts[transfer] >= 0))
-      .flatMap((index) => {
-        const { after, earliest, module } = transfers[index];
-        const ready = largest(
-          after,
-          ({ transfer, wait }) => starts[transfer] + cycles[transfer] + wait,
-          earliest,
-        );
-        const choices = busOf[module] >= 0 ? [busOf[module]] : [...free.keys(), free.length].slice(0, buses);
-        return choices.map((bus) => ({ index, bus, start: Math.max(ready, free[bus] ?? 0) }));
-      })
-      .sort((a, b) => a.start - b.start || tails[b.index] - tails[a.index]);
+    if (!canEndInTime(now)) return;
+    const moves = nextMoves();
     // No move may pass over a transfer that would be over by then, on the bus that it is bound to.
-    const horizon = -largest(
-      moves,
-      ({ index, start }) => (busOf[transfers[index].module] >= 0 ? -start - cycles[index] : -Infinity),
-      -Infinity,
-    );
+    let horizon = Infinity;
+    for (const { index, start } of moves)
+      if (busOf[transfers[index].module] >= 0) horizon = Math.min(horizon, start + cycles[index]);
     for (const { index, bus, start } of moves) {
       const { module, latest } = transfers[index];
       const end = start + cycles[index];
@@ -86,11 +98,11 @@ export function searchExactly(
         continue;
       const [home, before, count] = [busOf[module], free[bus], free.length];
       [starts[index], busOf[module], free[bus]] = [start, bus, end];
-      visit(start, index, Math.max(time, end));
+      visit(start, index, Math.max(time, end), placed + 1);
       [starts[index], busOf[module], free[bus]] = [-1, home, before];
       free.length = count;
     }
   };
-  visit(0, -1, 0);
+  visit(0, -1, 0, 0);
   return { best, isProved: work >= 0 };
 }
