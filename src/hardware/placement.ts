@@ -1,4 +1,4 @@
-import { type DataflowEdge, type DataflowGraph, incomingEdges } from '../model/dataflow';
+import type { DataflowEdge, DataflowGraph } from '../model/dataflow';
 import { cached } from '../search/collections';
 
 export interface Timing {
@@ -38,26 +38,40 @@ export interface Schedule {
   units: Map<string, number>;
 }
 
+/** Timings are objects of many shapes, which are slow to read in a loop. These all have one. */
+interface Task extends Pick<Timing, 'resource' | 'occupancy' | 'claims'> {
+  isClocked: boolean;
+  durationPs: number;
+  /** The operations of the same pass that it waits for. */
+  after: number[];
+}
+
 /** The step that list and modulo scheduling share: each operation, most critical first, at its earliest slot. */
 export class Placer {
   readonly carried: DataflowEdge[];
   /** Cycles of work on each resource. */
   readonly demand = new Map<string, number>();
-  private readonly incoming: DataflowEdge[][];
+  private readonly tasks: Task[];
   /** Another topological order may be put here, to place by other priorities. */
   order: readonly number[];
 
   constructor(readonly problem: SchedulingProblem) {
     const { graph, timings, periodPs } = problem;
-    this.incoming = incomingEdges(graph);
+    this.tasks = timings.map(({ cycles, delayPs, resource, occupancy, claims }) => ({
+      isClocked: cycles > 0,
+      durationPs: cycles > 0 ? cycles * periodPs : delayPs,
+      resource,
+      occupancy,
+      claims,
+      after: [],
+    }));
+    for (const { from, to, distance } of graph.edges) if (distance === 0) this.tasks[to].after.push(from);
     this.carried = graph.edges.filter(({ distance }) => distance > 0);
     const height = new Float64Array(timings.length);
     for (let node = timings.length - 1; node >= 0; node--) {
-      const { cycles, delayPs, resource, occupancy } = timings[node];
-      height[node] += cycles > 0 ? cycles * periodPs : delayPs;
-      for (const { from, distance } of this.incoming[node]) {
-        if (distance === 0) height[from] = Math.max(height[from], height[node]);
-      }
+      const { durationPs, resource, occupancy, after } = this.tasks[node];
+      height[node] += durationPs;
+      for (const from of after) height[from] = Math.max(height[from], height[node]);
       if (resource) this.demand.set(resource, (this.demand.get(resource) ?? 0) + occupancy);
     }
     this.order = [...timings.keys()].sort((a, b) => height[b] - height[a] || a - b);
@@ -88,20 +102,18 @@ export class Placer {
     const tables = new Map<string, number[]>();
     let endPs = 0;
     for (const node of this.order) {
-      const { cycles, delayPs, resource, occupancy, claims } = timings[node];
+      const { isClocked, durationPs, resource, occupancy, claims, after } = this.tasks[node];
       let readyPs = notBefore ? notBefore[node] * periodPs : 0;
-      for (const { from, distance } of this.incoming[node]) {
-        if (distance === 0 && finishPs[from] > readyPs) readyPs = finishPs[from];
-      }
+      for (const from of after) if (finishPs[from] > readyPs) readyPs = finishPs[from];
       let cycle = Math.ceil(readyPs / periodPs);
       if (resource) {
         const table = cached(tables, resource, () => []);
         cycle = reserve(table, limits.get(resource) ?? Infinity, cycle, occupancy, interval, aligned);
         if (cycle < 0) return null;
       } else if (claims) cycle = reserveAll(claims, tables, limits, cycle);
-      const chains = cycles === 0 && readyPs + delayPs <= cycle * periodPs;
+      const chains = !isClocked && readyPs + durationPs <= cycle * periodPs;
       startPs[node] = chains ? readyPs : cycle * periodPs;
-      finishPs[node] = startPs[node] + (cycles > 0 ? cycles * periodPs : delayPs);
+      finishPs[node] = startPs[node] + durationPs;
       endPs = Math.max(endPs, finishPs[node]);
     }
     const units = new Map(
@@ -137,6 +149,10 @@ function reserveAll(
   return start;
 }
 
+/** A remainder by Infinity would be worked out in floating point, which is slow. */
+const slotOf = (cycle: number, interval: number): number =>
+  cycle < interval ? cycle : (cycle | 0) % (interval | 0);
+
 function reserve(
   table: number[],
   limit: number,
@@ -149,13 +165,13 @@ function reserve(
     if (aligned && (cycle % interval) % occupancy !== 0) continue;
     let taken = 0;
     for (; taken < occupancy; taken++) {
-      const slot = (cycle + taken) % interval;
+      const slot = slotOf(cycle + taken, interval);
       while (table.length <= slot) table.push(0);
       if (table[slot] >= limit) break;
       table[slot]++;
     }
     if (taken === occupancy) return cycle;
-    while (taken-- > 0) table[(cycle + taken) % interval]--;
+    while (taken-- > 0) table[slotOf(cycle + taken, interval)]--;
   }
   return -1;
 }

@@ -12,7 +12,6 @@ export const worstOf = (time: Distribution): number => time[time.length - 1][0];
 export const meanOf = (time: Distribution): number =>
   time.reduce((total, [value, probability]) => total + value * probability, 0);
 
-
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Keeps 12 digits, which drops the noise of a floating-point sum, so that 0.1 + 0.2 fits a period of 0.3. */

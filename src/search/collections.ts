@@ -1,17 +1,13 @@
 export function sum<T>(items: Iterable<T>, valueOf: (item: T) => number): number {
   let total = 0;
-  // Every sort of collection passes through here, so `for of` would allocate for each item of an array too.
-  if (Array.isArray(items)) for (let at = 0; at < items.length; at++) total += valueOf(items[at] as T);
-  else for (const item of items) total += valueOf(item);
+  for (const item of items) total += valueOf(item);
   return total;
 }
 
 /** The largest value, or `floor` if none exceeds it. Unlike a spread into Math.max, safe on long lists. */
 export function largest<T>(items: Iterable<T>, valueOf: (item: T) => number, floor = 0): number {
   let most = floor;
-  if (Array.isArray(items))
-    for (let at = 0; at < items.length; at++) most = Math.max(most, valueOf(items[at] as T));
-  else for (const item of items) most = Math.max(most, valueOf(item));
+  for (const item of items) most = Math.max(most, valueOf(item));
   return most;
 }
 

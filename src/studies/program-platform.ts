@@ -6,7 +6,7 @@ import { cached } from '../search/collections';
 import type { ProgramInput } from './program-input';
 import type { PlatformKnobs } from './program-knobs';
 
-type ProgramProblem = { input: ProgramInput; knobs: PlatformKnobs };
+export type ProgramProblem = { input: ProgramInput; knobs: PlatformKnobs };
 
 const latest = new WeakMap<ProgramInput, { key: string; synthesiser: Synthesiser }>();
 const platforms = new WeakMap<ProgramProblem, Platform>();

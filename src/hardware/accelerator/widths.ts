@@ -65,7 +65,8 @@ export function widthsOf(graph: DataflowGraph): number[] {
 
     const read = nodes.map(() => Infinity);
     for (const edges of operands) for (const { from, distance } of edges) if (distance === 0) read[from] = 0;
-    for (const edges of operands) for (const { from, distance } of edges) if (distance > 0) read[from] = Infinity;
+    for (const edges of operands)
+      for (const { from, distance } of edges) if (distance > 0) read[from] = Infinity;
     for (let node = nodes.length - 1; node >= 0; node--) {
       const { opcode, type } = nodes[node];
       const needed = Math.min(

@@ -1,8 +1,10 @@
+import { hottestInnerLoops } from '../../hardware/accelerator/candidacy';
 import type { Configuration } from '../../hardware/accelerator/configuration';
 import type { Kernel } from '../../hardware/accelerator/kernel';
+import type { Program } from '../../model/program';
 import { qualifiedRegionName } from '../../model/program-queries';
 import { formatCount, formatPercent } from '../../model/quantity';
-import { range, sum } from '../../search/collections';
+import { range } from '../../search/collections';
 import {
   COARSE_TOLERANCE,
   type KnapsackFront,
@@ -11,6 +13,7 @@ import {
   solveTreeKnapsack,
 } from '../../search/tree-knapsack';
 import type { Proposal } from '../contract';
+import { platformOf } from '../program-platform';
 import { algorithmOne, type FrontWatcher } from './algorithm-one';
 import {
   type AcceleratorVersion,
@@ -136,6 +139,9 @@ function* mergeEach(problem: AcceleratorProblem, { selections }: Unmerged): Gene
   return archive;
 }
 
+const hasAccelerators = ({ designs }: Proposal<Design>): boolean =>
+  designs.some(({ accelerators }) => accelerators.length > 0);
+
 const designsIn = ({ front }: MergedArchive): Design[] => front.map(({ design }) => design);
 
 function* solveMerged(problem: AcceleratorProblem, candidates: Candidates, published: Unmerged): Steps {
@@ -161,6 +167,19 @@ function* solveMerged(problem: AcceleratorProblem, candidates: Candidates, publi
   yield { ...current(), notes: proposal.notes?.toSpliced(1, 0, claim) };
 }
 
+const FIRST_LOOPS = 3;
+const solvedBefore = new WeakSet<Program>();
+
+/** A program's first solve builds all its graphs, so it opens with its hottest loops. Later ones are quick without. */
+function* openingFront(problem: AcceleratorProblem, candidates: Candidates): Steps {
+  const { program } = problem.input;
+  if (solvedBefore.has(program) || candidates.forced.length > 0) return;
+  solvedBefore.add(program);
+  const regions = hottestInnerLoops(platformOf(problem).time, candidates.regions, FIRST_LOOPS);
+  const { proposal } = yield* solveAsPublished(problem, { ...candidates, regions });
+  if (hasAccelerators(proposal)) yield proposal;
+}
+
 /** Of the dynamic programs. Merging comes after them and changes neither, so they are watched without it. */
 export interface Watchers {
   paper?: FrontWatcher;
@@ -174,11 +193,12 @@ export function* solve(problem: AcceleratorProblem, watch: Watchers = {}): Steps
   const candidates = findCandidates(problem);
   if (baseline !== 'none') return yield (yield* solveExactly(problem, candidates, [], watch.exact)).proposal;
 
-  // The paper's front before merging is quick, so it is the first answer of both methods.
+  yield* openingFront(problem, candidates);
+  // The paper's front before merging is quick, so both methods show it.
   const published = yield* solveAsPublished(problem, candidates, watch.paper);
   const { proposal } = published;
   if (method === 'paper' && !merge) return yield proposal;
-  if (sum(proposal.designs, ({ accelerators }) => accelerators.length) > 0) yield proposal;
+  if (hasAccelerators(proposal)) yield proposal;
   if (merge) yield* solveMerged(problem, candidates, published);
   else yield (yield* solveExactly(problem, candidates, proposal.designs, watch.exact)).proposal;
 }

@@ -74,7 +74,8 @@ export function partitionIntoCliques(
   const neighbours = modules.map(() => new Int32Array(words));
   const isNeighbour = (a: number, b: number): boolean => (neighbours[a][b >> 5] & (1 << b)) !== 0;
   const part = (a: number, b: number): void => void (neighbours[a][b >> 5] &= ~(1 << b));
-  for (const a of modules.keys()) for (const b of modules.keys()) if (a !== b) neighbours[a][b >> 5] |= 1 << b;
+  for (const a of modules.keys())
+    for (const b of modules.keys()) if (a !== b) neighbours[a][b >> 5] |= 1 << b;
   intervals.forEach((a, one) =>
     intervals.forEach((b, other) => intersect(a, b) && part(transfers[one].module, transfers[other].module)),
   );

@@ -14,7 +14,7 @@ import { busKey } from '../bus-layout/choices';
 import { accessPointsOf } from '../bus-matrix/design';
 import type { CoreGraphInput } from '../core-graph-input';
 import type { AnyProblem } from '../front';
-import { platformOf } from '../program-platform';
+import { platformOf, type ProgramProblem } from '../program-platform';
 import { type Bus, type ChipProblem, type Design, isIdeal } from './design';
 import type { Accelerators, Matrix, Steps } from './steps';
 
@@ -43,6 +43,9 @@ export interface Floor {
   problem: AnyProblem;
 }
 
+/** The `accelerators` study has every knob of the platform. */
+type SelectionProblem = AnyProblem & ProgramProblem;
+
 const ANY_WIDTH = 4096;
 const CHANNEL_PER_SIDE = 0.15;
 /** A region with less of the time is not worth a port on a bus, and a program has many. */
@@ -60,7 +63,7 @@ export class Assembly {
     readonly problem: ChipProblem,
   ) {}
 
-  selectionProblem(assumes: Design['assumes'], method = this.problem.knobs.method): AnyProblem {
+  selectionProblem(assumes: Design['assumes'], method = this.problem.knobs.method): SelectionProblem {
     const { input, knobs, choices } = this.problem;
     return cached(this.problems, JSON.stringify([assumes, method]), () =>
       this.steps.accelerators.problemOf(
@@ -68,7 +71,7 @@ export class Assembly {
         { ...knobs, ...assumes, method, baseline: 'none', prune: isIdeal(knobs) ? 0 : COLD_PERCENT },
         choices,
       ),
-    );
+    ) as SelectionProblem;
   }
 
   /** Or what the selection breaks. */
@@ -77,7 +80,7 @@ export class Assembly {
       const problem = this.selectionProblem(assumes);
       const evaluation = this.steps.accelerators.engine.evaluate(problem, selection);
       if ('violations' in evaluation) return evaluation.violations;
-      const platform = platformOf(problem as unknown as ChipProblem);
+      const platform = platformOf(problem);
       const known = cached(this.traffic, problem, () => new WeakMap());
       const traffic = selection.accelerators.map((each) =>
         cached(known, each, () => trafficOf(each, platform)),

@@ -45,7 +45,8 @@ export function firstFit(system: System, groups: readonly number[][], period: nu
       system.periodFor(convolve(convolve(bin.computing, own), fixed(sendingWith(bin)))) <= period &&
       !system.apart.some((pair) => pair.every((task) => members.has(task) || binOf[task] === bin));
 
-    const bin = bins.find(accepts) ?? bins[bins.push({ tasks: [], computing: fixed(0), needed: 0, sending: 0 }) - 1];
+    const bin =
+      bins.find(accepts) ?? bins[bins.push({ tasks: [], computing: fixed(0), needed: 0, sending: 0 }) - 1];
     [bin.computing, bin.sending] = [convolve(bin.computing, own), sendingWith(bin)];
     bin.needed = system.periodFor(bin.computing);
     for (const task of group) {

@@ -1,3 +1,4 @@
+import { hottestInnerLoops } from '../../hardware/accelerator/candidacy';
 import { cached, finish } from '../../search/collections';
 import { isProgram } from '../candidates-input';
 import type { ProgramInput } from '../program-input';
@@ -53,18 +54,13 @@ export function* catalogueOf(problem: RegionsProblem, only?: Set<number>): Gener
   return { regions: stock.regions, versions };
 }
 
-const FIRST_LOOPS = 4;
+const FIRST_LOOPS = 2;
 
 /** The hottest innermost loops of a program that is not yet estimated, which are enough for a first front. */
 export function firstToEstimate(problem: RegionsProblem): number[] {
   const { regions, versions, estimated } = stockOf(problem);
   if (!estimated || regions.every((_, position) => versions[position])) return [];
-  const { time } = platformOf(estimated);
-  const idAt = (position: number): number => regions[position].identity.region ?? 0;
-  const isLoop = (id: number): boolean => time.program.regions[id].kind === 'loop';
-  return [...regions.keys()]
-    .filter((position) => !regions[position].obstacle && isLoop(idAt(position)))
-    .filter((position) => !time.program.regions[idAt(position)].children.some(isLoop))
-    .sort((a, b) => time.regionCycles(idAt(b)) - time.regionCycles(idAt(a)))
-    .slice(0, FIRST_LOOPS);
+  const ids = regions.map(({ identity }) => identity.region ?? 0);
+  const free = ids.filter((_, position) => !regions[position].obstacle);
+  return hottestInnerLoops(platformOf(estimated).time, free, FIRST_LOOPS).map((id) => ids.indexOf(id));
 }

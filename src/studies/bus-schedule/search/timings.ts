@@ -154,9 +154,14 @@ export class Timings {
   /** The paper's findSlice: the lowest free lines; with `sharesRam`, those of a RAM that is there already, if they are free. */
   findSlice(placed: readonly Placement[], timing: Timing, sharesRam = true): number {
     const { width } = this.transfers[timing.transfer];
-    const taken = placed
-      .filter((other) => this.collide(timing, other.timing))
-      .sort((a, b) => a.line - b.line);
+    // This is the annealer's inner loop, where inserting in order is much faster than a sort.
+    const taken: Placement[] = [];
+    for (const other of placed) {
+      if (!this.collide(timing, other.timing)) continue;
+      let at = taken.length;
+      for (; at > 0 && taken[at - 1].line > other.line; at--) taken[at] = taken[at - 1];
+      taken[at] = other;
+    }
     const isFree = (line: number): boolean =>
       taken.every((other) => other.line >= line + width || this.topOf(other) <= line);
     const shared =

@@ -45,12 +45,14 @@ export function searchExactly(
   /** By the longest chain, by the load of each bus, and by the load of all. */
   const canEndInTime = (now: number): boolean => {
     let total = 0;
-    for (let bus = 0; bus < buses; bus++) total += loads[bus] = bus < free.length ? Math.max(free[bus], now) : now;
+    for (let bus = 0; bus < buses; bus++)
+      total += loads[bus] = bus < free.length ? Math.max(free[bus], now) : now;
     for (let index = 0; index < transfers.length; index++) {
       if ((heads[index] = starts[index]) >= 0) continue;
       const { after, earliest, latest, module } = transfers[index];
       let head = Math.max(now, earliest, freeFor(module));
-      for (const { transfer, wait } of after) head = Math.max(head, heads[transfer] + cycles[transfer] + wait);
+      for (const { transfer, wait } of after)
+        head = Math.max(head, heads[transfer] + cycles[transfer] + wait);
       if (head + tails[index] >= limit || head + cycles[index] > (latest ?? Infinity)) return false;
       if (busOf[module] >= 0 && (loads[busOf[module]] += cycles[index]) >= limit) return false;
       heads[index] = head;
@@ -67,7 +69,8 @@ export function searchExactly(
       for (const { transfer, wait } of after)
         ready = starts[transfer] < 0 ? Infinity : Math.max(ready, starts[transfer] + cycles[transfer] + wait);
       if (ready === Infinity) return;
-      if (busOf[module] >= 0) moves.push({ index, bus: busOf[module], start: Math.max(ready, freeFor(module)) });
+      if (busOf[module] >= 0)
+        moves.push({ index, bus: busOf[module], start: Math.max(ready, freeFor(module)) });
       else
         for (let bus = 0; bus <= free.length && bus < buses; bus++)
           moves.push({ index, bus, start: bus < free.length ? Math.max(ready, free[bus]) : ready });
