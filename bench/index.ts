@@ -31,8 +31,7 @@ const HEADER = [
   'Memory',
   'Tenfold input',
   'Gain over paper',
-  'Time ÷ paper',
-  'Time ÷ peer',
+  'Time ÷ peers',
 ];
 
 function cellsOf(id: string, row: StudyRow, peer: Measurement['peer']): string[] {
@@ -40,10 +39,9 @@ function cellsOf(id: string, row: StudyRow, peer: Measurement['peer']): string[]
     id,
     ...[row.firstMs, row.lastMs].map((ms) => formatQuantity(ms, 'ms')),
     formatQuantity(row.megabytes, 'MB'),
-    formatQuantity(row.growth, '×'),
+    `${formatQuantity(row.growth, '×')}, ${formatQuantity(row.tenfoldMs, 'ms')}`,
     formatQuantity(Math.round(10 * row.gain) / 10, '%'),
-    formatQuantity(row.overPaper, '×'),
-    peer ? `${formatQuantity(peer.timeRatio, '×')} ${peer.name}` : '',
+    `${formatQuantity(row.overPaper, '×')} paper${peer ? `, ${formatQuantity(peer.timeRatio, '×')} ${peer.name}` : ''}`,
   ];
 }
 
@@ -70,7 +68,7 @@ async function main(names: string[]): Promise<void> {
   const rows: string[][] = [];
   for (const id of studies.filter((each) => isWanted(each) || names.includes('table')))
     await inOwnProcess<StudyRow>(['--study', id], (row) => rows.push(cellsOf(id, row, peers.get(id))));
-  if (rows.length > 0) console.log(`\n${formatTable([HEADER, ...rows], 'lrrrrrrl')}`);
+  if (rows.length > 0) console.log(`\n${formatTable([HEADER, ...rows], 'lrrrrrl')}`);
 }
 
 const [first, name] = process.argv.slice(2);

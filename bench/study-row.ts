@@ -13,13 +13,17 @@ export interface StudyRow {
   megabytes: number;
   /** The time of a tenfold input over that of the example. */
   growth: number;
+  tenfoldMs: number;
   /** In percent. */
   gain: number;
   /** The time of `best` over that of `paper`. */
   overPaper: number;
 }
 
-/** With the constraint at each of the paper's points, our lead in the objective that then decides, as a share of the larger value. */
+/**
+ * With the constraint at each of the paper's points, our lead in the objective that then decides, as a share of the larger value.
+ * Where the signs differ it is a share of their distance, so that it never passes 100%.
+ */
 function meanGain(goal: Goal, ours: Point[], theirs: Point[]): number {
   const gainAt = ({ metrics }: Point): number => {
     const at = { ...goal, bound: metrics[goal.bounded.key] };
@@ -27,7 +31,7 @@ function meanGain(goal: Goal, ours: Point[], theirs: Point[]): number {
       costOf(goal.preferred, points[selectPoint(points, at) ?? 0].metrics),
     );
     if (our > their) throw new Error('The paper beats best');
-    return (their - our) / (Math.max(Math.abs(their), Math.abs(our)) || 1);
+    return (their - our) / (Math.max(Math.abs(their), Math.abs(our), their - our) || 1);
   };
   return (100 * sum(theirs, gainAt)) / theirs.length;
 }
@@ -61,6 +65,7 @@ export async function measureStudy(study: Study): Promise<StudyRow> {
     lastMs: largest(runs, ({ lastMs }) => lastMs),
     megabytes,
     growth: grown.lastMs / percentile(smallMs, 0.5),
+    tenfoldMs: grown.lastMs,
     gain: sum(runs, ({ gain }) => gain) / runs.length,
     overPaper: sum(runs, ({ lastMs }) => lastMs) / sum(runs, ({ paperMs }) => paperMs),
   };

@@ -142,6 +142,20 @@ export async function* measure(): AsyncGenerator<Measurement> {
       0,
       '',
     );
+
+    const chip = requireStudy('chip');
+    await page.goto(`${server.url}#${encodeLink(exampleDocument(chip, currentExamples(chip)[0]))}`);
+    await page.waitForSelector(`.study-list [aria-current=true]:has-text("${chip.question}")`);
+    await settle(page);
+    await page.evaluate('times.moves.splice(0)');
+    await dragBudget(page);
+    const chipMoves = await page.evaluate<number[]>('times.moves');
+    yield atMost(
+      'Budget drag to paint in chip, 95th percentile',
+      percentile(chipMoves, 0.95),
+      FRAME_MS,
+      'ms',
+    );
   } finally {
     await browser.close();
     server.stop();
