@@ -12,8 +12,20 @@ export function formatShort(value: number): string {
   return compact.format(value).replace('K', 'k');
 }
 
+/** Of a unit that is a word, as "cycles" and "RAMs" are and "ms" and "Mbps" are not. */
+const singularOf = (unit: string): string =>
+  /^([a-z]{3,}|RAM)s$/.test(unit) ? unit.replace(/ies$/, 'ys').replace(/(?<=bus)es$|s$/, '') : unit;
+
 export function formatQuantity(value: number, unit = ''): string {
-  return formatNumber(value) + (unit === '' || unit === '×' || unit === '%' ? unit : ` ${unit}`);
+  if (unit === '' || unit === '×' || unit === '%') return formatNumber(value) + unit;
+  return `${formatNumber(value)} ${value === 1 ? singularOf(unit) : unit}`;
+}
+
+const SECOND_UNITS = ['s', 'ms', 'µs', 'ns'];
+
+export function formatDuration(seconds: number): string {
+  const step = Math.min(SECOND_UNITS.length - 1, Math.max(0, Math.ceil(-Math.log10(seconds) / 3)));
+  return formatQuantity(seconds * 1000 ** step, SECOND_UNITS[step]);
 }
 
 export function formatPercent(fraction: number): string {

@@ -28,7 +28,7 @@ type KnobKind =
   | { type: 'choice'; default: string; options: KnobOption[] }
   | { type: 'set'; default: string[]; options: KnobOption[] }
   | { type: 'flag'; default: boolean }
-  | { type: 'text'; default: string };
+  | { type: 'text'; default: string; placeholder?: string };
 
 export type KnobInfo = Described & KnobKind & { key: string };
 
@@ -92,7 +92,9 @@ export function flagKnob(knob: Described & { default: boolean }): z.ZodDefault<z
   });
 }
 
-export function textKnob(knob: Described & { default: string }): z.ZodDefault<z.ZodString> {
+export function textKnob(
+  knob: Described & { default: string; placeholder?: string },
+): z.ZodDefault<z.ZodString> {
   return described(z.string().default(knob.default), { type: 'text', ...knob });
 }
 

@@ -1,6 +1,6 @@
 import type { SoftwareTime } from '../../hardware/software-time';
 import { qualifiedRegionName } from '../../model/program-queries';
-import { formatCount, formatPercent, formatQuantity } from '../../model/quantity';
+import { formatCount, formatDuration, formatPercent, formatQuantity } from '../../model/quantity';
 import { sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { AcceleratorProblem, Design } from './design';
@@ -8,14 +8,6 @@ import { type AcceleratorDetail, describeAccelerator, type Detail } from './deta
 import { handOffsOf } from './hand-offs';
 import { describeMerging, type MergingDetail } from './merging-detail';
 import { platformOf } from '../program-platform';
-
-const SECOND_UNITS = ['s', 'ms', 'µs', 'ns'];
-
-function formatDuration(cycles: number, clockMhz: number): string {
-  const seconds = cycles / (1e6 * clockMhz);
-  const step = Math.min(SECOND_UNITS.length - 1, Math.max(0, Math.ceil(-Math.log10(seconds) / 3)));
-  return formatQuantity(seconds * 1000 ** step, SECOND_UNITS[step]);
-}
 
 function whatLimits({ program }: SoftwareTime, accelerator: AcceleratorDetail, clockRatio: number): string {
   const { configuration, computeCycles, transferCycles, invocationCycles, units } = accelerator;
@@ -88,7 +80,9 @@ export function explain(problem: AcceleratorProblem, design: Design): Explanatio
     figures: [
       {
         label: 'Run time',
-        value: `${formatDuration(totalCycles, problem.knobs.cpuClock)} → ${formatDuration(remainingCycles, problem.knobs.cpuClock)}`,
+        value: [totalCycles, remainingCycles]
+          .map((cycles) => formatDuration(cycles / (1e6 * problem.knobs.cpuClock)))
+          .join(' → '),
       },
     ],
     detail: { totalCycles, accelerators, merging },

@@ -1,5 +1,5 @@
 import { operationName } from '../../model/dataflow';
-import { formatCount, formatPercent, formatQuantity } from '../../model/quantity';
+import { formatCount, formatDuration, formatPercent, formatQuantity } from '../../model/quantity';
 import { largest, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import { graphPart } from '../dataflow-input';
@@ -106,7 +106,7 @@ export function explain(problem: DatapathProblem, design: Design): Explanation<D
       { label: 'Register file', value: formatQuantity(area.registers, 'µm²') },
       { label: 'Buses', value: formatQuantity(area.interconnect, 'µm²') },
       { label: 'Estimated clock period', value: formatQuantity(machine.periodNs(registers), 'ns') },
-      { label: 'Estimated time', value: formatQuantity((cycles * machine.periodNs(registers)) / 1000, 'µs') },
+      { label: 'Estimated time', value: formatDuration((cycles * machine.periodNs(registers)) / 1e9) },
     ],
     detail: { registers, blocks },
   };

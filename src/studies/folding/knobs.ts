@@ -36,6 +36,7 @@ export const knobSchema = (input?: DataflowInput) =>
       label: 'Cores',
       help: 'Cores to fold on, as in 14{prod,add,delay}, 2{prod}. A semicolon starts another design.',
       default: '',
+      placeholder: 'such as 4{mul,add}',
     }),
     baseline: baselineKnob([
       { value: 'single', label: 'Single operations' },

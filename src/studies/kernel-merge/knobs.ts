@@ -61,6 +61,7 @@ export const knobSchema = (input?: WorkloadInput) =>
       label: 'Fixed units',
       help: 'Runs on this accelerator alone, as in "add mul, add". Empty searches for one.',
       default: '',
+      placeholder: 'such as add mul, add',
       advanced: true,
     }),
     baseline: baselineKnob([

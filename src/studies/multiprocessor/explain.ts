@@ -1,4 +1,4 @@
-import { meanOf, probabilityWithin } from '../../model/distribution';
+import { denoised, meanOf, probabilityWithin } from '../../model/distribution';
 import { formatPercent } from '../../model/quantity';
 import { largest, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
@@ -42,10 +42,13 @@ export function explain(problem: MappingProblem, design: Design): Explanation<De
 
   const busiest = processors.findIndex(({ doneBy }) => doneBy === period);
   const busyTime = sum(processors, ({ slots }) => sum(slots, (slot) => slot.finish - slot.start));
+  const load = denoised(busyTime / (period * processors.length || 1));
   const least = -largest(processors, ({ successProbability }) => -successProbability, -1);
   const joint = processors.reduce((product, { successProbability }) => product * successProbability, 1);
   const reasons = [
-    `P${busiest + 1} sets the period. On average the processors are busy for ${formatPercent(busyTime / (period * processors.length || 1))} of it.`,
+    load <= 1
+      ? `P${busiest + 1} sets the period. On average the processors are busy for ${formatPercent(load)} of it.`
+      : `P${busiest + 1} sets the period. The mean work is ${formatPercent(load - 1)} more than fits, since the slow cases are allowed to be late.`,
     ...(joint < 1 - 1e-9
       ? [
           `Each processor is on time in at least ${formatPercent(least)} of the periods, but all of them together only in ${formatPercent(joint)}.`,

@@ -4,6 +4,7 @@ import { sum } from '../../search/collections';
 import { hoverProps, useHighlight } from '../store/highlight';
 import { type LayeredGraph, useLayeredLayout } from './use-layered-layout';
 import { ZoomPane } from './ZoomPane';
+import { clipped } from './clipped';
 import './datapath.css';
 
 interface DatapathPictureProps {
@@ -36,7 +37,7 @@ interface Shape {
 }
 
 function shapeOf({ label, count, ports }: Box, isSummary: boolean): Shape {
-  const name = label.length > MOST_CHARACTERS ? `${label.slice(0, MOST_CHARACTERS - 1)}…` : label;
+  const name = clipped(label, MOST_CHARACTERS);
   const text = count > 1 ? `${name} ×${count}` : name;
   const widths = ports.map((feeds) => (feeds > 1 ? FEED_WIDTH * (1 + (isSummary ? 2 : feeds)) : 0));
   const needed = sum(widths, Number) + PORT_GAP * ports.length;

@@ -2,6 +2,7 @@ import { type ScaleLinear, scaleLinear } from 'd3';
 import type { ReactElement, SVGProps } from 'react';
 import { formatShort } from '../../model/quantity';
 import { hoverProps, useHighlight } from '../store/highlight';
+import { clipped } from './clipped';
 import './gantt.css';
 
 export interface GanttBar {
@@ -72,7 +73,7 @@ export function Gantt({
       {rows.map(({ label, props }, row) => (
         <g key={row}>
           <rect className="gantt-row" y={top(row)} width={width} height={rowHeight} {...props} />
-          <text y={top(row + 0.5) + 4}>{label.slice(0, labelWidth / CHARACTER_PX)}</text>
+          <text y={top(row + 0.5) + 4}>{clipped(label, labelWidth / CHARACTER_PX)}</text>
         </g>
       ))}
       {bars.map(({ row, start, end, label = '', title, colour, look, part, props }, index) => {
@@ -90,9 +91,9 @@ export function Gantt({
           >
             <title>{title}</title>
             <rect x={x(start)} y={top(row) + 2} width={length} height={rowHeight - 4} rx={2} />
-            {room >= Math.min(3, label.length) && (
+            {room >= Math.min(4, label.length) && (
               <text x={x(start) + 2} y={top(row + 0.5) + 4}>
-                {label.slice(0, room)}
+                {clipped(label, room)}
               </text>
             )}
           </g>

@@ -33,7 +33,7 @@ export function RouteChooser({ label, routes, chosen, onChoose, children }: Rout
           value={chosen ?? ''}
           onChange={({ target }) => onChoose(target.value || null)}
         >
-          <option value="">Choose one</option>
+          <option value="">Pick one to light it</option>
           {routes.map(({ name }) => (
             <option key={name}>{name}</option>
           ))}

@@ -86,6 +86,7 @@ function Control({ knob, value, id }: { knob: KnobInfo; value: KnobValue; id: st
         key={String(value)}
         type="text"
         defaultValue={String(value)}
+        placeholder={knob.placeholder}
         onBlur={({ target }) => set(target.value)}
         onKeyDown={({ key, currentTarget }) => key === 'Enter' && set(currentTarget.value)}
       />

@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactElement, useMemo, useRef, useState } from 'react';
-import { formatCount, formatQuantity } from '../../model/quantity';
+import { formatCount } from '../../model/quantity';
 import type { Point } from '../../studies/contract';
 import { inSentence, hasMetricsFor } from '../../studies/front';
 import { useStudyView } from '../shell/lazy-parts';
@@ -14,14 +14,16 @@ import { useSize } from '../widgets/use-size';
 import { Axes } from './Axes';
 import { BoundLine } from './BoundLine';
 import { PaperLegend } from './Legend';
+import { boxesOf } from './label-place';
+import { PointLabel } from './PointLabel';
 import { rounded } from './scales';
-import { markerPath, project, type Projection, Series } from './Series';
+import { markerPath, outlineOf, project, type Projection, Series } from './Series';
 import { useOverlays, useProjection } from './use-projection';
 import './plot.css';
 
 const REACH_PX = 12;
 const DRAG_PX = 3;
-const CHARACTER_PX = 6.6;
+const NO_POINTS: Point[] = [];
 
 function nearestPoint(
   points: readonly Point[],
@@ -35,39 +37,6 @@ function nearestPoint(
     if (distance < least) [nearest, least] = [point, distance];
   }
   return nearest;
-}
-
-function PointLabel({
-  point,
-  projection,
-  className,
-}: {
-  point: Pick<Point, 'metrics'>;
-  projection: Projection;
-  className: string;
-}): ReactElement {
-  const [x, y] = project(projection, point);
-  const { xObjective, yObjective } = projection;
-  const [left, right] = projection.x.scale.range();
-  const text = [yObjective, xObjective]
-    .map(({ key, unit, label, integer }) =>
-      unit || integer
-        ? formatQuantity(point.metrics[key], unit || inSentence(label))
-        : `${inSentence(label)} ${formatQuantity(point.metrics[key])}`,
-    )
-    .join(' at ');
-  // The label goes to the side that the point dominates, where the front leaves room.
-  const [bottom] = projection.y.scale.range();
-  const isBelow = yObjective.goal === 'max' && y < bottom - 24;
-  const start = Math.max(left, Math.min(right - CHARACTER_PX * text.length, x + 9));
-  return (
-    <g className={className}>
-      <circle cx={x} cy={y} r={6} />
-      <text x={start} y={isBelow ? y + 20 : y - 11}>
-        {text}
-      </text>
-    </g>
-  );
 }
 
 /** Rings the points whose designs hold the part that is hovered in another pane. */
@@ -116,7 +85,15 @@ export function FrontPlot(): ReactElement {
   const view = useStudyView(study.id);
   const [hovered, setHovered] = useState<Point | null>(null);
   const press = useRef<{ at: [number, number]; point: Point | null; dragging: boolean } | null>(null);
-  const points = result?.front.points ?? [];
+  const points = result?.front.points ?? NO_POINTS;
+  const obstacles = useMemo(
+    () =>
+      [points, ...overlays.map((overlay) => overlay.points)].flatMap((series) => {
+        const { markers, stairs } = outlineOf(series, projection);
+        return boxesOf(markers, stairs);
+      }),
+    [points, overlays, projection],
+  );
 
   const positionOf = ({ clientX, clientY, currentTarget }: PointerEvent): [number, number] => {
     const { left, top } = currentTarget.getBoundingClientRect();
@@ -199,9 +176,9 @@ export function FrontPlot(): ReactElement {
               ),
           )}
           {point && !hovered && (
-            <PointLabel point={point} projection={projection} className="selected-point" />
+            <PointLabel {...{ point, projection, obstacles }} className="selected-point" />
           )}
-          {hovered && <PointLabel point={hovered} projection={projection} className="hovered-point" />}
+          {hovered && <PointLabel point={hovered} {...{ projection, obstacles }} className="hovered-point" />}
           {ownMetrics && (
             <g
               className="own-point"

@@ -52,6 +52,31 @@ function spaced(positions: [number, number][], gap: number): [number, number][] 
   });
 }
 
+/** Where a series' markers stand, and the corners of its stairs. */
+export function outlineOf(
+  points: readonly Point[],
+  projection: Projection,
+): Record<'markers' | 'stairs', [number, number][]> {
+  const positions = points
+    .filter((point) => hasMetricsFor([projection.xObjective, projection.yObjective], point))
+    .map((point) => project(projection, point))
+    .sort((a, b) => a[0] - b[0]);
+  // With more objectives than axes, the stairs join the points that are best on these two.
+  const [across, down] = [projection.xObjective, projection.yObjective].map(({ goal }) =>
+    goal === 'min' ? 1 : -1,
+  );
+  const best = projection.isStaircase
+    ? positions
+    : nonDominated(positions, ([x, y]) => [across * x, -down * y]).sort((a, b) => a[0] - b[0]);
+  const stairs = spaced(best, 0.7).flatMap(([x, y], at, all): [number, number][] => {
+    const [lastX, lastY] = all[Math.max(0, at - 1)];
+    return [across > 0 ? [x, lastY] : [lastX, y], [x, y]];
+  });
+  const end = stairs.at(-1);
+  if (end && across > 0) stairs.push([projection.x.scale.range()[1], end[1]]);
+  return { markers: spaced(positions, 6), stairs };
+}
+
 interface SeriesProps {
   points: readonly Point[];
   projection: Projection;
@@ -59,36 +84,22 @@ interface SeriesProps {
 }
 
 export const Series = memo(function Series({ points, projection, style }: SeriesProps): ReactElement {
-  const positions = points
-    .filter((point) => hasMetricsFor([projection.xObjective, projection.yObjective], point))
-    .map((point) => project(projection, point))
-    .sort((a, b) => a[0] - b[0]);
-  const step = ([x, y]: [number, number]): string =>
-    projection.xObjective.goal === 'min'
-      ? `H${x.toFixed(1)}V${y.toFixed(1)}`
-      : `V${y.toFixed(1)}H${x.toFixed(1)}`;
-  const tail = projection.xObjective.goal === 'min' ? `H${projection.x.scale.range()[1]}` : '';
-  // With more objectives than axes, the stairs join the points that are best on these two.
-  const [across, down] = [projection.xObjective, projection.yObjective].map(({ goal }) =>
-    goal === 'min' ? 1 : -1,
-  );
-  const corners = projection.isStaircase
-    ? positions
-    : nonDominated(positions, ([x, y]) => [across * x, -down * y]).sort((a, b) => a[0] - b[0]);
-  const stairs =
-    corners.length > 0
-      ? `M${corners[0].join(' ')}${spaced(corners, 0.7).map(step).join('')}${tail}`
-      : undefined;
+  const { markers, stairs: corners } = outlineOf(points, projection);
+  const stairs = corners.map(([x, y], at) => `${at ? 'L' : 'M'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
   const isGhost = style === 'ghost';
-  const marker = markerPath(isGhost ? 0 : style, projection.isStaircase && positions.length > 30 ? 22 : 44);
+  const marker = markerPath(isGhost ? 0 : style, projection.isStaircase && points.length > 30 ? 22 : 44);
   return (
     <g
       className={isGhost ? 'series ghost' : 'series'}
       style={{ color: isGhost ? 'var(--ink-faint)' : seriesColour(style) }}
     >
-      <path className="stairs" d={stairs} strokeDasharray={isGhost ? '3 3' : DASHES[style % DASHES.length]} />
+      <path
+        className="stairs"
+        d={stairs || undefined}
+        strokeDasharray={isGhost ? '3 3' : DASHES[style % DASHES.length]}
+      />
       {(!isGhost || !projection.isStaircase) &&
-        spaced(positions, 6).map(([x, y], index) => (
+        markers.map(([x, y], index) => (
           <path
             key={index}
             className="marker"

@@ -37,6 +37,9 @@ export function Merging({ program, detail }: { program: Program; detail: Detail 
   return (
     <div className="merging">
       <table aria-label="Blocks, interfaces and area saved" hidden={detail.accelerators.length === 0}>
+        <caption>
+          Sequential blocks, pipelined regions, and coupled, decoupled and scratchpad accesses
+        </caption>
         <thead>
           <tr>
             {columns.map(([name, meaning]) => (

@@ -3,6 +3,7 @@ import { formatCount } from '../../../model/quantity';
 import { groupBy, range } from '../../../search/collections';
 import { useSize } from '../../../ui/widgets/use-size';
 import type { ScheduledOperation, UnitDetail } from '../detail';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const ROW = 15;
 const LABELS = 96;
@@ -84,7 +85,7 @@ export function ScheduleChart({ unit, name }: { unit: UnitDetail; name: string }
           {rows.map(([label, members], row) => (
             <g key={label} transform={`translate(0 ${AXIS + row * ROW})`}>
               <text className="operation-name" x={LABELS - 6} y={ROW - 4} textAnchor="end">
-                {label.length > 15 ? `${label.slice(0, 14)}…` : label}
+                {clipped(label, 15)}
               </text>
               {[...groupBy(members, ({ start }) => start).values()].map(bar)}
             </g>

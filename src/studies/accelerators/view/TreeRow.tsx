@@ -5,6 +5,7 @@ import { formatCount, formatPercent } from '../../../model/quantity';
 import { regionPart } from '../../../ui/inputs/program/regions';
 import { hoverProps } from '../../../ui/store/highlight';
 import type { Row } from './outline';
+import { clipped } from '../../../ui/diagram/clipped';
 
 export const ROW_HEIGHT = 21;
 export const INDENT = 13;
@@ -63,8 +64,6 @@ export const TreeRow = memo(function TreeRow({
   const left = depth * INDENT;
   const barLeft = width - BAR_WIDTH - 44;
   const room = Math.floor((barLeft - left - 36) / CHARACTER_WIDTH);
-  const clip = (text: string, most: number): string =>
-    text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text;
   const noteRoom = Math.floor(1.1 * (room - name.length - 1));
   const stateText = {
     chosen: 'accelerated',
@@ -121,10 +120,10 @@ export const TreeRow = memo(function TreeRow({
         dy="0.34em"
         className={kind === 'function' && !folded ? 'row-name function' : 'row-name'}
       >
-        {clip(name, room)}
+        {clipped(name, room)}
         {note && noteRoom > 3 && (
           <tspan className="row-note" dx={7}>
-            {clip(note, noteRoom)}
+            {clipped(note, noteRoom)}
           </tspan>
         )}
       </text>

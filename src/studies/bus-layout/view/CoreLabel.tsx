@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { Size } from '../../../hardware/floorplan/geometry';
 import { busName } from '../design';
 import { busColour } from './bus-style';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const FONT = { least: 6, comfortable: 11, usual: 15, most: 22 };
 const LETTER_WIDTH = 0.62;
@@ -26,7 +27,7 @@ export function CoreLabel({
   return (
     <g transform={isUpright ? 'rotate(-90)' : undefined}>
       <text y={tags.length > 0 ? -busSize / 2 : 0} fontSize={nameSize}>
-        {name.length > letters ? `${name.slice(0, letters - 1)}…` : name}
+        {clipped(name, letters)}
       </text>
       <text y={nameSize / 2 + 1} fontSize={busSize}>
         {tags.map((tag, lane) => (

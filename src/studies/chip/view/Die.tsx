@@ -7,6 +7,7 @@ import { seriesColour } from '../../../ui/plot/Series';
 import { focusPart, hoverProps, useHighlight } from '../../../ui/store/highlight';
 import type { Macro } from '../explain';
 import { busPart, isLit, partsOfMacro, type Props } from './props';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const [WIDTH, HEIGHT] = [380, 250];
 const CHARACTER_PX = 5.8;
@@ -42,7 +43,7 @@ function Caption({
           y={y + height / 2 + (at - shown.length / 2) * LINE_PX + 9}
           textAnchor="middle"
         >
-          {line.slice(0, room)}
+          {clipped(line, room)}
         </text>
       ))}
     </>
@@ -160,7 +161,7 @@ export function Die({ explained, input }: Props): ReactElement {
       </ZoomPane>
       <p className="picture-key">
         {formatQuantity(long / 1000)} × {formatQuantity(short / 1000, 'mm')}.{' '}
-        {buses.length > 0 && 'Each ring round a macro is a bus. M is a memory.'}
+        {buses.length > 0 && 'Each ring is a bus, and M a memory. Point at a macro for its name.'}
       </p>
     </>
   );

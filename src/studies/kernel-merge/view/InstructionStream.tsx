@@ -6,6 +6,7 @@ import { hoverProps, useHighlight } from '../../../ui/store/highlight';
 import { describeUnit } from '../design';
 import { callPart } from '../input';
 import type { Props } from './props';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const HEAD = 38;
 const ROW = 19;
@@ -68,7 +69,7 @@ export function InstructionStream({ explained, input, knobs }: Props): ReactElem
                     <rect className="busy" width={((column - 3) * own) / cycles} height={ROW - 3} />
                     <rect className="frame" width={column - 3} height={ROW - 3} rx={2} />
                     <text x={3} y={12}>
-                      {label.length <= room ? label : label.split(' →')[0].slice(0, room)}
+                      {label.length <= room ? label : clipped(label.split(' →')[0], room)}
                     </text>
                   </g>
                 );

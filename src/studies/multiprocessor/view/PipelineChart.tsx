@@ -6,6 +6,7 @@ import { hoverProps, useHighlight } from '../../../ui/store/highlight';
 import { useSize } from '../../../ui/widgets/use-size';
 import { taskPart } from '../../task-graph-input';
 import type { Detail, ProcessorDetail } from '../explain';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const ROW = 22;
 const LEFT = 28;
@@ -59,7 +60,7 @@ export function PipelineChart({ period, processors }: Detail): ReactElement {
         <rect x={x} y={TOP + row * ROW + 2} width={length} height={ROW - 4} rx={2} />
         {room >= Math.min(3, slot.task.length) && (
           <text x={x + 2} y={TOP + row * ROW + 15}>
-            {slot.task.slice(0, room)}
+            {clipped(slot.task, room)}
           </text>
         )}
       </g>

@@ -8,6 +8,7 @@ import { hoverProps, useHighlight } from '../../../ui/store/highlight';
 import { Closeness } from '../closeness';
 import { specificationOf } from '../specification';
 import { moveObject, type Props } from './props';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const COLUMN = 106;
 const COLUMNS = 3;
@@ -128,7 +129,7 @@ export function PartsPicture({ input: { graph }, knobs, design, explained }: Pro
                 />
               )}
               <text x={5} y={11}>
-                {name.slice(0, MOST_CHARACTERS)}
+                {clipped(name, MOST_CHARACTERS)}
               </text>
             </g>
           );

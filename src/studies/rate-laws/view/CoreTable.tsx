@@ -13,7 +13,9 @@ export function CoreTable({ explained }: Props): ReactElement | null {
         <tr>
           <th>Law</th>
           <th className="numeric">Uses</th>
-          <th className="numeric">Nx, Nk</th>
+          <th className="numeric" style={{ whiteSpace: 'normal' }}>
+            Concentrations, coefficients
+          </th>
           <th className="numeric">Pitch</th>
           <th>Own core</th>
         </tr>

@@ -5,7 +5,6 @@ import type { Detail } from '../explain';
 import type { Knobs } from '../knobs';
 import { BlockTable } from './BlockTable';
 import { SharingPicture } from './SharingPicture';
-import './sharing.css';
 
 export const view: StudyView<DataflowInput, Knobs, Design, Detail> = {
   title: 'Shared modules',

@@ -9,6 +9,7 @@ import { hoverProps, useHighlight } from '../../../ui/store/highlight';
 import type { LoopGraphInput } from '../../loop-graph-input';
 import type { Detail } from '../explain';
 import { partOfLoop, type Props } from './props';
+import { clipped } from '../../../ui/diagram/clipped';
 
 const LOOP_HEIGHT = 19;
 const ARRAY_HEIGHT = 14;
@@ -63,7 +64,7 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
               <title>{`${name}: ${formatCount(trip, 'iteration')} in ${formatCount(cycles, 'cycle')}; alone it would cost ${formatNumber(cost)}`}</title>
               <rect width={width} height={LOOP_HEIGHT} rx={4} />
               <text className="picture-heading" x={5} y={14}>
-                {name.slice(0, MOST_CHARACTERS)}
+                {clipped(name, MOST_CHARACTERS)}
               </text>
               <text x={width - 4} y={14} textAnchor="end">
                 A{accelerator + 1}, II={interval}
@@ -81,7 +82,7 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
                   <title>{`${label}: ${formatCount(count, 'buffer')}, for ${formatNumber(arrays[array].cost)}`}</title>
                   <rect x={3} width={width - 6} height={ARRAY_HEIGHT} />
                   <text x={7} y={11}>
-                    {label.slice(0, MOST_CHARACTERS)}
+                    {clipped(label, MOST_CHARACTERS)}
                   </text>
                   {range(count > MOST_BUFFERS_DRAWN ? 1 : count).map((buffer) => (
                     <rect
