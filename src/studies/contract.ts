@@ -51,6 +51,8 @@ export interface Objective {
   unit: string;
   goal: 'min' | 'max';
   integer?: true;
+  /** Its values span decades, so its axis starts out logarithmic. */
+  scale?: 'log';
   /** A second way to read the value: value / per, in this unit. */
   alternative?: { unit: string; per: number };
 }

@@ -26,7 +26,7 @@ export const ddr = defineStudy({
   ],
   knobs: knobSchema,
   objectives: () => [
-    { key: 'memory', label: 'Local memory', unit: 'B', goal: 'min', integer: true },
+    { key: 'memory', label: 'Local memory', unit: 'B', goal: 'min', integer: true, scale: 'log' },
     SPEEDUP,
   ],
   constraint: { knob: 'budget', bounds: 'memory', prefers: 'speedup' },

@@ -27,7 +27,7 @@ export const pragmas = defineStudy({
   knobs: knobSchema,
   objectives: () => [
     { key: 'utilisation', label: 'Utilisation', unit: '%', goal: 'min' },
-    { key: 'cycles', label: 'Cycles', unit: 'cycles', goal: 'min', integer: true },
+    { key: 'cycles', label: 'Cycles', unit: 'cycles', goal: 'min', integer: true, scale: 'log' },
   ],
   constraint: { knob: 'budget', bounds: 'utilisation', prefers: 'cycles', affectsSolve: () => true },
   exports: [{ id: 'c', label: 'Kernel with pragmas as C', extension: 'c' }],

@@ -27,7 +27,7 @@ export const windows = defineStudy({
   knobs: knobSchema,
   objectives: (input) => [
     areaObjective(input),
-    { key: 'cycles', label: 'Cycles', unit: 'cycles', goal: 'min', integer: true },
+    { key: 'cycles', label: 'Cycles', unit: 'cycles', goal: 'min', integer: true, scale: 'log' },
   ],
   constraint: { knob: 'budget', bounds: 'area', prefers: 'cycles' },
   exports: [{ id: 'c', label: 'Buffered kernel as C', extension: 'c' }],

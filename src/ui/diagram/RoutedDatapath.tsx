@@ -50,6 +50,10 @@ export function RoutedDatapath({ label, schematic, routeLabel, routes }: RoutedD
         lit={lit < 0 ? [] : [lit]}
         fills
       />
+      <p className="picture-key">
+        Funnel: a multiplexer and its inputs. Bold: shared.
+        {shown.boxes.some(({ role }) => role === 'register') && ' 2D: two registers.'}
+      </p>
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { type ComponentType, lazy, type ReactElement, Suspense } from 'react';
+import { chosenAxes } from '../plot/chosen-axes';
 import { FrontPlot } from '../plot/FrontPlot';
 import { Legend } from '../plot/Legend';
 import { currentDerived, useStudy } from '../store/derived';
@@ -40,17 +41,17 @@ export const tabsFor = (objectiveCount: number): (typeof TABS)[number][] =>
   TABS.filter(({ id }) => id !== 'parallel' || objectiveCount >= 3);
 
 export function axisItems(): MenuItem[] {
-  const { objectives } = currentDerived();
-  const view = currentDocument().view ?? {};
+  const { objectives, result } = currentDerived();
+  const { logX, logY } = chosenAxes(objectives, currentDocument().view, result?.front.points ?? []);
   const pairs = objectives.flatMap((x) => objectives.filter((y) => y !== x).map((y) => ({ x, y })));
   return [
     {
-      label: `${view.logX ? 'Linear' : 'Logarithmic'} x axis`,
-      run: () => setView({ logX: !view.logX || undefined }),
+      label: `${logX ? 'Linear' : 'Logarithmic'} x axis`,
+      run: () => setView({ logX: !logX }),
     },
     {
-      label: `${view.logY ? 'Linear' : 'Logarithmic'} y axis`,
-      run: () => setView({ logY: !view.logY || undefined }),
+      label: `${logY ? 'Linear' : 'Logarithmic'} y axis`,
+      run: () => setView({ logY: !logY }),
     },
     ...pairs.map(({ x, y }, index) => ({
       heading: index === 0 ? 'Plot' : undefined,

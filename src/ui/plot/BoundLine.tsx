@@ -1,9 +1,25 @@
 import type { ReactElement } from 'react';
 import { formatShort } from '../../model/quantity';
+import { range } from '../../search/collections';
 import type { Goal } from '../../studies/front';
+import type { Box } from './label-place';
+import type { Axis } from './scales';
 import type { Projection } from './Series';
 
 const HANDLE = { width: 84, height: 20 };
+
+const farEndOf = ({ bounded }: Goal, { scale }: Axis): number =>
+  scale.range()[bounded.goal === 'min' ? 1 : 0];
+
+/** The handle of a bound on the y axis lies within the plot, where a label could hide it. */
+export function handleBoxes(goal: Goal, { x, y, yObjective }: Projection): Box[] {
+  if (goal.bounded.key !== yObjective.key) return [];
+  const at = goal.bound === null ? farEndOf(goal, y) : y.scale(goal.bound);
+  const [, right] = x.scale.range();
+  const [top, bottom] = [at - HANDLE.height / 2, at + HANDLE.height / 2];
+  // In strips, so that it weighs more than a line does.
+  return range(4).map((strip) => ({ left: right - (HANDLE.width * (strip + 1)) / 4, right, top, bottom }));
+}
 
 /** The constraint, with the side that it rules out shaded. The slider is its twin for the keyboard. */
 export function BoundLine({
@@ -20,9 +36,9 @@ export function BoundLine({
   if (!isVertical && bounded.key !== projection.yObjective.key) return null;
   const [left, right] = projection.x.scale.range();
   const [bottom, top] = projection.y.scale.range();
-  const { scale } = isVertical ? projection.x : projection.y;
-  const far = scale.range()[bounded.goal === 'min' ? 1 : 0];
-  const at = bound === null ? far : scale(bound);
+  const axis = isVertical ? projection.x : projection.y;
+  const far = farEndOf(goal, axis);
+  const at = bound === null ? far : axis.scale(bound);
   const [from, length] = [Math.min(at, far), Math.abs(far - at)];
   const centre = isVertical
     ? [Math.max(HANDLE.width / 2 + 4, Math.min(right + 10 - HANDLE.width / 2, at)), top - HANDLE.height / 2]

@@ -12,7 +12,7 @@ import { useSession } from '../store/session';
 import { useShown } from '../store/shown';
 import { useSize } from '../widgets/use-size';
 import { Axes } from './Axes';
-import { BoundLine } from './BoundLine';
+import { BoundLine, handleBoxes } from './BoundLine';
 import { PaperLegend } from './Legend';
 import { boxesOf } from './label-place';
 import { PointLabel } from './PointLabel';
@@ -86,7 +86,7 @@ export function FrontPlot(): ReactElement {
   const [hovered, setHovered] = useState<Point | null>(null);
   const press = useRef<{ at: [number, number]; point: Point | null; dragging: boolean } | null>(null);
   const points = result?.front.points ?? NO_POINTS;
-  const obstacles = useMemo(
+  const drawn = useMemo(
     () =>
       [points, ...overlays.map((overlay) => overlay.points)].flatMap((series) => {
         const { markers, stairs } = outlineOf(series, projection);
@@ -94,6 +94,7 @@ export function FrontPlot(): ReactElement {
       }),
     [points, overlays, projection],
   );
+  const obstacles = [...drawn, ...handleBoxes(goal, projection)];
 
   const positionOf = ({ clientX, clientY, currentTarget }: PointerEvent): [number, number] => {
     const { left, top } = currentTarget.getBoundingClientRect();

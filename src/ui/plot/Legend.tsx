@@ -1,14 +1,28 @@
 import type { ReactElement } from 'react';
+import { inSentence } from '../../studies/front';
 import { currentDerived, useDerived } from '../store/derived';
-import { currentDocument, setView } from '../store/document';
+import { currentDocument, setView, useDocument } from '../store/document';
 import { capitalised } from '../store/notices';
 import { useSession } from '../store/session';
+import { chosenAxes } from './chosen-axes';
 import { type Projection, SeriesMark, SeriesSwatch } from './Series';
 import { useOverlays } from './use-projection';
 
 export function toggleOverlay(value: string): void {
   const shown = currentDocument().view?.overlays ?? currentDerived().study.overlays ?? [];
   setView({ overlays: shown.includes(value) ? shown.filter((other) => other !== value) : [...shown, value] });
+}
+
+/** With more objectives than axes, some points of the front look beaten. */
+function OffTheLine(): ReactElement | null {
+  const { objectives, result } = useDerived();
+  const view = useDocument((state) => state.document.view);
+  if (objectives.length < 3) return null;
+  const { xObjective, yObjective } = chosenAxes(objectives, view, result?.front.points ?? []);
+  const unseen = objectives.filter((objective) => objective !== xObjective && objective !== yObjective);
+  return (
+    <small>A point off the line wins in {unseen.map(({ label }) => inSentence(label)).join(' or ')}.</small>
+  );
 }
 
 /** The key to the plot, whose entries switch the overlays on and off. */
@@ -29,6 +43,7 @@ export function Legend(): ReactElement {
           {label.replace(/( only)?( \(.*\))?$/, '')}
         </button>
       ))}
+      <OffTheLine />
       {hasGhost && (
         <button
           type="button"

@@ -21,7 +21,7 @@ export function PointLabel({ point, projection, obstacles, className }: PointLab
   const [bottom, top] = projection.y.scale.range();
   const text = [projection.yObjective, projection.xObjective]
     .map(({ key, unit, label, integer }) =>
-      unit || integer
+      unit || (integer && label.endsWith('s'))
         ? formatQuantity(point.metrics[key], unit || inSentence(label))
         : `${inSentence(label)} ${formatQuantity(point.metrics[key])}`,
     )

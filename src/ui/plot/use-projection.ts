@@ -6,6 +6,7 @@ import { useSession } from '../store/session';
 import { type Overlay, overlaysFor } from '../store/solving';
 import type { Size } from '../widgets/use-size';
 import { PLOT_MARGIN } from './Axes';
+import { chosenAxes } from './chosen-axes';
 import { domainOf, makeAxis, valuesOf } from './scales';
 import type { Projection } from './Series';
 
@@ -47,11 +48,8 @@ export function useProjection({ width, height }: Size, extra: readonly Pick<Poin
   const overlays = useOverlays();
   const points = result?.front.points ?? NO_POINTS;
   return useMemo(() => {
-    const xObjective = objectives.find(({ key }) => key === view?.x) ?? objectives[0];
-    const others = objectives.filter((objective) => objective !== xObjective);
-    const yObjective = others.find(({ key }) => key === view?.y) ?? others[0];
     const all = [points, ghost, extra, ...overlays.map((overlay) => overlay.points)];
-    const [logX, logY] = [view?.logX ?? false, view?.logY ?? false];
+    const { xObjective, yObjective, logX, logY } = chosenAxes(objectives, view, points);
     return {
       xObjective,
       yObjective,

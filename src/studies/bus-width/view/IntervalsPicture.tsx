@@ -57,7 +57,8 @@ export function IntervalsPicture({ input: { session }, knobs, design, explained 
   return (
     <>
       <div className="picture-key">
-        Dashed bars wait for their bus.{knobs.deadline !== null && ' The dashed line is the deadline.'}
+        Dashed bars wait for their bus.{knobs.deadline !== null && ' The line is the deadline.'}
+        {(shown?.design.buses.length ?? 0) > 1 && ' B is a bridge.'}
       </div>
       <ZoomPane
         label="Intervals and topology"

@@ -11,8 +11,10 @@ import { type Props, useChosenBlock, useShownBlock } from './shown-block';
 import { rowOf, unitsOf } from './units';
 
 const FILE_WIDTH = 62;
-const PITCH = 52;
-const UNIT_HEIGHT = 34;
+const ROOMY = { pitch: 52, unitWidth: 44, unitHeight: 34 };
+/** Many units stand on end, so that their names stay legible. */
+const NARROW = { pitch: 24, unitWidth: 20, unitHeight: 46 };
+const MOST_ROOMY_UNITS = 7;
 const TOP = 18;
 
 /** The register file at the left, source buses above the units and destination buses below. */
@@ -22,13 +24,16 @@ export function BusPicture({ explained, knobs }: Props): ReactElement {
   if (!explained || !block) return <p className="placeholder">No datapath is selected.</p>;
   const { design, detail } = explained;
   const units = unitsOf(design);
+  const isNarrow = units.length > MOST_ROOMY_UNITS;
+  const { pitch, unitWidth, unitHeight } = isNarrow ? NARROW : ROOMY;
   const gap = Math.max(3, Math.min(9, 110 / (design.readPorts + design.writePorts || 1)));
   const sourceY = (bus: number): number => TOP + (bus + 0.5) * gap;
   const unitY = sourceY(design.readPorts) + 20;
-  const destinationY = (bus: number): number => unitY + UNIT_HEIGHT + 14 + bus * gap;
-  const centreOf = (row: number): number => FILE_WIDTH + 10 + (row + 0.5) * PITCH;
+  const destinationY = (bus: number): number => unitY + unitHeight + 14 + bus * gap;
+  const centreOf = (row: number): number => FILE_WIDTH + 10 + (row + 0.5) * pitch;
   const [right, bottom] = [Math.max(190, centreOf(units.length - 0.5)), destinationY(design.writePorts)];
-  const portX = (row: number, port: number): number => centreOf(row) + (port === 0 ? -11 : 11);
+  const portX = (row: number, port: number): number =>
+    centreOf(row) + ((port === 0 ? -1 : 1) * unitWidth) / 4;
 
   const pointedAt = block.tasks.filter(({ id }) => hovered.includes(nodePart(block.name, id)));
   const lit = pointedAt.length > 0 ? pointedAt : block.tasks;
@@ -43,7 +48,7 @@ export function BusPicture({ explained, knobs }: Props): ReactElement {
       taps.set(`${row} to ${task.destinationBus}`, [
         centreOf(row),
         destinationY(task.destinationBus),
-        unitY + UNIT_HEIGHT,
+        unitY + unitHeight,
       ]);
   }
   const busLines = [...range(design.readPorts).map(sourceY), ...range(design.writePorts).map(destinationY)];
@@ -70,7 +75,7 @@ export function BusPicture({ explained, knobs }: Props): ReactElement {
             <path
               key={row}
               className="wire"
-              d={`M${portX(row, 0)} ${sourceY(0)}V${unitY}M${portX(row, 1)} ${sourceY(0)}V${unitY}M${centreOf(row)} ${unitY + UNIT_HEIGHT}V${bottom - gap}`}
+              d={`M${portX(row, 0)} ${sourceY(0)}V${unitY}M${portX(row, 1)} ${sourceY(0)}V${unitY}M${centreOf(row)} ${unitY + unitHeight}V${bottom - gap}`}
             />
           ))}
           <path
@@ -99,17 +104,27 @@ export function BusPicture({ explained, knobs }: Props): ReactElement {
                 <path
                   key={port}
                   className="multiplexer"
-                  d={`M${portX(row, port) - 9} ${unitY - 13}h18l-4 7h-10z`}
+                  d={`M${portX(row, port) - 0.2 * unitWidth} ${unitY - 13}h${0.4 * unitWidth}l${-0.1 * unitWidth} 7h${-0.2 * unitWidth}z`}
                 />
               ))}
-              <rect x={centreOf(row) - 22} y={unitY} width={44} height={UNIT_HEIGHT} rx={3} />
+              <rect
+                x={centreOf(row) - unitWidth / 2}
+                y={unitY}
+                width={unitWidth}
+                height={unitHeight}
+                rx={3}
+              />
               {knobs.pipelined && (
                 <path
                   className="pipeline-register"
-                  d={`M${centreOf(row) - 22} ${unitY + 2}h44m0 ${UNIT_HEIGHT - 4}h-44`}
+                  d={`M${centreOf(row) - unitWidth / 2} ${unitY + 2}h${unitWidth}m0 ${unitHeight - 4}h${-unitWidth}`}
                 />
               )}
-              <text x={centreOf(row)} y={unitY + 21} textAnchor="middle">
+              <text
+                transform={`translate(${centreOf(row)} ${unitY + unitHeight / 2}) rotate(${isNarrow ? -90 : 0})`}
+                dy="0.34em"
+                textAnchor="middle"
+              >
                 {label}
               </text>
             </g>

@@ -46,6 +46,7 @@ export function LatticePicture({ design, explained }: Props): ReactElement {
             </p>
           )}
           <ArrayDrawing array={array} mapping={outcome && !isRefusal(outcome) ? outcome : undefined} />
+          <p className="picture-key">Dashed operators are idle. Wires from dots are inputs and outputs.</p>
         </>
       )}
     </NewGraphTarget>

@@ -69,7 +69,7 @@ export function PartsPicture({ input: { graph }, knobs, design, explained }: Pro
     <>
       <div className="picture-key" role="status">
         {closest.length > 0
-          ? `Closest to ${seed}: ${closest.map(([object, value]) => `${nodes[object].name} ${value.toFixed(2)}`).join(', ')}`
+          ? `Bars: closest to ${seed} are ${closest.map(([object, value]) => `${nodes[object].name} ${value.toFixed(2)}`).join(', ')}`
           : 'Pick a part to see what is closest to it.'}
       </div>
       <div className="picture-key">Drag an object onto a part. Round: a variable. Thick: on a bus.</div>

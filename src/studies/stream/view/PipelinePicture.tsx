@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { arrayPart, type LoopGraph } from '../../../model/loop-graph';
 import { formatCount, formatNumber } from '../../../model/quantity';
 import { range } from '../../../search/collections';
@@ -16,6 +16,9 @@ const ARRAY_HEIGHT = 14;
 const MOST_CHARACTERS = 14;
 const MOST_BUFFERS_DRAWN = 3;
 const BUFFER = 9;
+/** A graph of more loops starts with only their accelerators and buffers, since names would be too small to read. */
+const MOST_NAMED_LOOPS = 16;
+const BRIEF_WIDTH = 32;
 
 const textWidth = (text: string, characterPx: number): number =>
   Math.min(MOST_CHARACTERS, text.length) * characterPx;
@@ -24,23 +27,34 @@ const textWidth = (text: string, characterPx: number): number =>
 const outputsOf = ({ loops, arrays }: LoopGraph): number[][] =>
   loops.map((_, loop) => [...arrays.keys()].filter((array) => arrays[array].edges[0].from === loop));
 
-function shapeOf(graph: LoopGraph): LayeredGraph {
+function shapeOf(graph: LoopGraph, isBrief: boolean): LayeredGraph {
   const outputs = outputsOf(graph);
   return {
     nodes: graph.loops.map(({ name }, loop) => ({
-      width: Math.max(
-        textWidth(name, 7) + 68,
-        ...outputs[loop].map((array) => textWidth(graph.arrays[array].name, 6) + 48),
-      ),
+      width: isBrief
+        ? BRIEF_WIDTH
+        : Math.max(
+            textWidth(name, 7) + 68,
+            ...outputs[loop].map((array) => textWidth(graph.arrays[array].name, 6) + 48),
+          ),
       height: LOOP_HEIGHT + outputs[loop].length * ARRAY_HEIGHT,
     })),
     edges: graph.arrays.flatMap(({ edges }) => edges),
   };
 }
 
-function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): ReactElement {
+interface DrawingProps {
+  input: LoopGraphInput;
+  detail: Detail;
+  isBrief: boolean;
+}
+
+function Drawing({ input, detail, isBrief }: DrawingProps): ReactElement {
   const { graph, loops, arrays } = detail;
-  const [shape, outputs] = useMemo(() => [shapeOf(graph), outputsOf(graph)] as const, [graph]);
+  const [shape, outputs] = useMemo(
+    () => [shapeOf(graph, isBrief), outputsOf(graph)] as const,
+    [graph, isBrief],
+  );
   const layout = useLayeredLayout(shape, 9);
   const hovered = useHighlight((state) => state.hovered);
   if (!layout) return <p className="placeholder">Laying out the graph…</p>;
@@ -61,17 +75,18 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
               style={{ color: seriesColour(accelerator) }}
               {...hoverProps(part)}
             >
-              <title>{`${name}: ${formatCount(trip, 'iteration')} in ${formatCount(cycles, 'cycle')}; alone it would cost ${formatNumber(cost)}`}</title>
+              <title>{`${name}, II=${interval}: ${formatCount(trip, 'iteration')} in ${formatCount(cycles, 'cycle')}; alone it would cost ${formatNumber(cost)}`}</title>
               <rect width={width} height={LOOP_HEIGHT} rx={4} />
               <text className="picture-heading" x={5} y={14}>
-                {clipped(name, MOST_CHARACTERS)}
+                {isBrief ? `A${accelerator + 1}` : clipped(name, MOST_CHARACTERS)}
               </text>
               <text x={width - 4} y={14} textAnchor="end">
-                A{accelerator + 1}, II={interval}
+                {!isBrief && `A${accelerator + 1}, II=${interval}`}
               </text>
             </g>
             {outputs[loop].map((array, row) => {
               const [{ name: label }, { count }] = [graph.arrays[array], arrays[array]];
+              const isCounted = count > (isBrief ? 2 : MOST_BUFFERS_DRAWN);
               return (
                 <g
                   key={label}
@@ -82,9 +97,9 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
                   <title>{`${label}: ${formatCount(count, 'buffer')}, for ${formatNumber(arrays[array].cost)}`}</title>
                   <rect x={3} width={width - 6} height={ARRAY_HEIGHT} />
                   <text x={7} y={11}>
-                    {clipped(label, MOST_CHARACTERS)}
+                    {!isBrief && clipped(label, MOST_CHARACTERS)}
                   </text>
-                  {range(count > MOST_BUFFERS_DRAWN ? 1 : count).map((buffer) => (
+                  {range(isCounted ? 1 : count).map((buffer) => (
                     <rect
                       key={buffer}
                       className="buffer"
@@ -94,9 +109,9 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
                       height={BUFFER - 1}
                     />
                   ))}
-                  {count > MOST_BUFFERS_DRAWN && (
+                  {isCounted && (
                     <text x={width - 17} y={11} textAnchor="end">
-                      {count}×
+                      {isBrief ? count : `${count}×`}
                     </text>
                   )}
                 </g>
@@ -110,11 +125,24 @@ function Drawing({ input, detail }: { input: LoopGraphInput; detail: Detail }): 
 }
 
 export function PipelinePicture({ input, design, explained }: Props): ReactElement {
+  const [isOpened, setOpened] = useState(false);
   if (!design || !explained) return <p className="placeholder">No pipeline meets this period.</p>;
+  const isLarge = explained.detail.loops.length > MOST_NAMED_LOOPS;
+  const isBrief = isLarge && !isOpened;
   return (
     <>
-      <div className="picture-key">A2, II=3: accelerator 2, interval 3. Two ■ are ping-pong buffers.</div>
-      <Drawing input={input} detail={explained.detail} />
+      <div className="picture-key">
+        {isBrief
+          ? 'A2: a loop on accelerator 2. ■: a buffer.'
+          : 'A2, II=3: accelerator 2, interval 3. Two ■ are ping-pong buffers.'}
+        {isLarge && (
+          <label>
+            <input type="checkbox" checked={isOpened} onChange={({ target }) => setOpened(target.checked)} />{' '}
+            names
+          </label>
+        )}
+      </div>
+      <Drawing input={input} detail={explained.detail} isBrief={isBrief} />
     </>
   );
 }

@@ -118,14 +118,14 @@ export function Animation({
       </ZoomPane>
       <div className="picture-key window-key">
         <span>
-          <i className="being-read" /> read now
+          <i className="being-read" /> read
         </span>
         <span>
-          <i className="in-registers" /> in registers
+          <i className="in-registers" /> registers
         </span>
         {design.buffer === 'lines' && (
           <span>
-            <i className="in-lines" /> in line buffers
+            <i className="in-lines" /> lines
           </span>
         )}
         <span>
