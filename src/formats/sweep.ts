@@ -1,10 +1,8 @@
 // The output of `paretoscope sweep`: one line for each run, in CSV or JSON Lines.
 import Papa from 'papaparse';
 import * as z from 'zod';
-import { InputError } from '../model/input-error';
-import type { SourceFile } from '../model/source-file';
+import { InputError, type Place } from '../model/input-error';
 import { writeCsvLine } from './csv-output';
-import { requireText, textOf } from './decode';
 
 export const sweepRowSchema = z.object({
   study: z.string(),
@@ -32,7 +30,7 @@ export interface SweepColumns {
 /** In a row, it tells an example from a file. */
 export const EXAMPLE_PREFIX = 'example:';
 /** A metric may have a knob's name, as `period` does, so knobs carry a prefix. */
-const KNOB_PREFIX = 'knob.';
+export const KNOB_PREFIX = 'knob.';
 
 export const sweepHeader = ({ knobs, metrics }: SweepColumns): string =>
   writeCsvLine([
@@ -64,23 +62,25 @@ export function writeSweepRow(row: SweepRow, format: SweepFormat, columns: Sweep
   );
 }
 
-const CSV_HEAD = /^"?study"?[,;\t]"?input"?[,;\t].*\bstatus\b/;
+export function checkedRow(row: unknown, place: Place): SweepRow {
+  const { data, error } = sweepRowSchema.safeParse(row);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new InputError(
+    `this is not a row of a sweep; see its ${path.join('.') || 'form'} (${message})`,
+    place,
+  );
+}
 
-export const isSweepFile = (file: SourceFile): boolean => {
-  const start = (textOf(file) ?? '').slice(0, 2000).trimStart();
-  return CSV_HEAD.test(start) || /^\{"study":"[^"]*","input":/.test(start);
-};
+const cellsOf = (line: string): string[] => Papa.parse<string[]>(line, { delimiter: ',' }).data[0];
 
-function recordOf(header: string[], line: string, delimiter: string): unknown {
-  const [written = []] = Papa.parse<string[]>(line, { delimiter }).data;
+function recordOf(header: string[], line: string): unknown {
   // The apostrophe that keeps a spreadsheet from running a cell.
-  const cells = written.map((cell) => cell.replace(/^'(?=\s*[=+\-@])/, ''));
+  const cells = cellsOf(line).map((cell) => cell.replace(/^'(?=\s*[=+\-@])/, ''));
   const at = header.indexOf('status');
   const named = (from: number, to: number): [string, string][] =>
     header.slice(from, to).map((name, index) => [name, cells[from + index]]);
-  const metrics = named(at + 2, -2).flatMap(([key, cell]) =>
-    cell ? [[key, Number(delimiter === ';' ? cell.replace(',', '.') : cell)]] : [],
-  );
+  const metrics = named(at + 2, -2).flatMap(([key, cell]) => (cell ? [[key, Number(cell)]] : []));
   return {
     study: cells[0],
     input: cells[1],
@@ -93,24 +93,24 @@ function recordOf(header: string[], line: string, delimiter: string): unknown {
   };
 }
 
-/** Files that were joined end to end are read too, header and all. */
-export function parseSweep(file: string, text: string): SweepRow[] {
-  let [header, delimiter]: [string[], string] = [[], ','];
-  return text.split('\n').flatMap((line, index) => {
-    if (/^[\s,;]*$/.test(line)) return [];
-    if (CSV_HEAD.test(line)) {
-      delimiter = /[,;\t]/.exec(line)?.[0] ?? ',';
-      [header] = Papa.parse<string[]>(line, { delimiter }).data;
-      return [];
-    }
-    try {
-      return sweepRowSchema.parse(
-        line.startsWith('{') ? JSON.parse(line) : recordOf(header, line, delimiter),
-      );
-    } catch {
-      throw new InputError('this line is not a row of a sweep', { file, line: index + 1 });
-    }
-  });
+function jsonOf(line: string, place: Place): unknown {
+  try {
+    return JSON.parse(line);
+  } catch (error) {
+    throw new InputError(`this is not a row of a sweep: ${(error as Error).message}`, place);
+  }
 }
 
-export const readSweep = (file: SourceFile): SweepRow[] => parseSweep(file.name, requireText(file));
+/** The exact reverse of writing, which a sweep that resumes relies on to know its own rows. */
+export function parseSweep(file: string, text: string): SweepRow[] {
+  let header: string[] = [];
+  return text.split('\n').flatMap((line, index) => {
+    const place = { file, line: index + 1 };
+    if (line.trim() === '') return [];
+    if (line.startsWith('study,input,')) {
+      header = cellsOf(line);
+      return [];
+    }
+    return checkedRow(header.length > 0 ? recordOf(header, line) : jsonOf(line, place), place);
+  });
+}

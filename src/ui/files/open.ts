@@ -51,7 +51,7 @@ async function openFiles(given: SourceFile[], mode: 'open' | 'add'): Promise<voi
   if (files.length === 1 && isLessonFile(files[0]))
     return (await import('../lessons/navigate')).openLessonFile(files[0]);
   if (files.length === 1 && isDesignFile(files[0])) return openStored(readDesignFile(files[0]));
-  const { isSweepFile, readSweep } = await import('../../formats/sweep');
+  const { isSweepFile, readSweep } = await import('../../formats/read-sweep');
   if (files.every(isSweepFile))
     return showDialog({ kind: 'sweep', title: titleFor(files), rows: files.flatMap(readSweep) });
 
