@@ -1,4 +1,5 @@
 import { LESSON_FORMAT } from '../formats/own-formats';
+import { formatQuantity } from '../model/quantity';
 import { costOf, type Goal } from '../studies/front';
 import type { Point } from '../studies/contract';
 import { LESSON_VERSION } from './schema';
@@ -37,7 +38,7 @@ Say what the student will learn. Each heading below starts a step.
 
 ## A prediction
 
-What will the solver give if the constraint moves to ${Number((aim?.[bounded.key] ?? 1).toPrecision(3))} ${bounded.unit}?
+What will the solver give if the constraint moves to ${formatQuantity(aim?.[bounded.key] ?? 1, bounded.unit)}?
 
 ${FENCE}predict
 measure: ${preferred.key}

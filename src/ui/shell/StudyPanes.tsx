@@ -27,6 +27,7 @@ export function StudyPart({ part }: { part: 'Picture' | 'Details' }): ReactEleme
       ),
     [Part, input, knobs, choices, design, explainedDesign, detail],
   );
+  if (!result && part === 'Picture') return <p className="placeholder">The design appears here once the input is read.</p>;
   return <Guard retryOn={design}>{element}</Guard>;
 }
 
