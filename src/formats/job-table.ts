@@ -6,6 +6,7 @@ import { groupBy } from '../search/collections';
 import { readAmount } from './amounts';
 import { encodingWarnings } from './decode';
 import { quoted } from './numbers';
+import { lookalikes } from './table/lookalikes';
 import { holdsTable, readTables } from './table/read-tables';
 import { findHeader, readRecords, type Specs, type TableRecord } from './table/records';
 
@@ -74,13 +75,9 @@ function timingOf(job: string, records: JobRecord[], marks: Mark[]): JobTiming {
 }
 
 function lookalikeWarnings(records: JobRecord[], key: 'job' | 'processor'): Diagnostic[] {
-  const alike = groupBy(records, (record) => record.text(key).toLowerCase().replace(/[\s.]/g, ''));
-  return [...alike.values()].flatMap(([first, ...others]) => {
-    const odd = others.find((record) => record.text(key) !== first.text(key));
-    return odd
-      ? warning(`${quoted(odd.text(key))} and ${quoted(first.text(key))} are taken as two ${key}s`, odd.place)
-      : [];
-  });
+  return lookalikes(records, key).map(({ first, odd }) =>
+    warning(`${quoted(odd.text(key))} and ${quoted(first.text(key))} are taken as two ${key}s`, odd.place),
+  );
 }
 
 /** Several files, or sheets, make one list. A row without a processor holds for every kind that the job has no row for. */

@@ -1,10 +1,8 @@
 import type { SourceFile } from '../model/source-file';
 import { DEFAULT_TECHNOLOGY, type Technology, technologySchema } from '../model/technology';
+import { isRecord } from '../search/collections';
 import { requireText } from './decode';
 import { parseStructured, validate } from './structured';
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function overlay(base: unknown, changes: unknown): unknown {
   if (!isRecord(base) || !isRecord(changes)) return changes;

@@ -12,7 +12,7 @@ export const traitsOf = (program: Program): LoopTraits =>
   cached(traitsByProgram, program, () => new LoopTraits(program));
 
 /** What a program's loops and functions allow, whatever the knobs. */
-export class LoopTraits {
+class LoopTraits {
   private readonly inlinedSizes = new Map<number, number>();
   private readonly flat = new Map<number, boolean>();
   private readonly held = new Map<number, number[][]>();

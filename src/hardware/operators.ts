@@ -1,7 +1,7 @@
 import type { DataflowNode } from '../model/dataflow';
 import { bitsOf, isCast, isConversion, isPowerOfTwo } from '../model/opcode';
 import type { OperatorKind, Technology } from '../model/technology';
-import { cached } from '../search/collections';
+import { cached, leastBy } from '../search/collections';
 
 /** An operator at some width. `count` of them work in series, as a multiplication by 10 needs one adder. */
 export interface OperatorUse {
@@ -153,7 +153,7 @@ export class OperatorLibrary {
     const variant =
       (chains ? smallestWithin(this.periodPs / 2) : undefined) ??
       smallestWithin(this.periodPs) ??
-      variants.reduce((a, b) => (b.delayNs < a.delayNs ? b : a));
+      leastBy(variants, ({ delayNs }) => delayNs);
     const width = /\d$/.test(kind) ? 1 : bits / 32;
     const size = count * (kind === 'multiply' ? width ** 2 : width);
     const [areaUm2, energyPj] = [size * variant.areaUm2, size * variant.energyPj];

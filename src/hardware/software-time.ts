@@ -17,7 +17,7 @@ const ALU_SEQUENCES: Record<string, number> = {
 const FREE = ['argument', 'alloca', 'phi', 'return', 'unreachable'];
 
 /** The operand that decides whether an operation is cheap: a shift's amount, a factor, a divisor. */
-export function fixedOperand({ operands, opcode }: Operation): number | undefined {
+function fixedOperand({ operands, opcode }: Operation): number | undefined {
   const operand = operands[opcode === 'fshl' || opcode === 'fshr' ? 2 : 1];
   return typeof operand === 'object' && 'constant' in operand ? Number(operand.constant) : undefined;
 }

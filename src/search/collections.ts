@@ -11,6 +11,37 @@ export function largest<T>(items: Iterable<T>, valueOf: (item: T) => number, flo
   return most;
 }
 
+/** The smallest value, or `ceiling` if none is below it. */
+export const smallest = <T>(items: Iterable<T>, valueOf: (item: T) => number, ceiling = Infinity): number =>
+  -largest(items, (item) => -valueOf(item), -ceiling);
+
+/** The first of the items with the largest value. There must be one. */
+export function mostBy<T>(items: readonly T[], valueOf: (item: T) => number): T {
+  let [best, most] = [items[0], -Infinity];
+  for (const item of items) {
+    const value = valueOf(item);
+    if (value > most) [best, most] = [item, value];
+  }
+  return best;
+}
+
+export const leastBy = <T>(items: readonly T[], valueOf: (item: T) => number): T =>
+  mostBy(items, (item) => -valueOf(item));
+
+/** The first item with each key. */
+export const distinctBy = <T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] =>
+  [...groupBy(items, keyOf).values()].map(([first]) => first);
+
+/** At most `most` items, evenly spread, with the first and the last among them. */
+export function sampled<Item>(items: readonly Item[], most: number): Item[] {
+  if (items.length <= most) return [...items];
+  return Array.from({ length: most }, (_, at) => items[Math.round((at * (items.length - 1)) / (most - 1))]);
+}
+
+/** Both ends and the values between, evenly spaced in the logarithm. */
+export const geometricSteps = (from: number, to: number, steps: number): number[] =>
+  range(steps + 1).map((step) => from * (to / from || 1) ** (step / steps));
+
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) cached(groups, keyOf(item), () => []).push(item);
@@ -53,3 +84,6 @@ export function finish<Result>(steps: Generator<unknown, Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

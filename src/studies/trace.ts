@@ -27,10 +27,4 @@ export function* solveUntil(
   return undefined;
 }
 
-/** At most `most` items, evenly spread, with the first and the last among them. */
-export function sampled<Item>(items: readonly Item[], most: number): Item[] {
-  if (items.length <= most) return [...items];
-  return Array.from({ length: most }, (_, at) => items[Math.round((at * (items.length - 1)) / (most - 1))]);
-}
-
 export const cutShort = (steps: number): string => `The run goes on; only its first ${steps} steps are kept.`;

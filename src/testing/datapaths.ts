@@ -9,7 +9,7 @@ import { seededRandom } from '../search/random';
 const PASSES = 5;
 
 /** Inputs keep their value from pass to pass. What a load returns depends on its address too. */
-export function randomEnvironment({ nodes }: DataflowGraph, seed: number): Environment {
+function randomEnvironment({ nodes }: DataflowGraph, seed: number): Environment {
   return (node, operands, pass) => {
     const { opcode, type } = nodes[node];
     const text = [seed, node, opcode === 'load' || opcode === 'store' ? pass : 0, ...operands].join();

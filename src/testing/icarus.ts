@@ -15,7 +15,7 @@ export interface Verdict {
 }
 
 /** Writes files into a folder of their own for as long as `work` takes. */
-export function inFolder<Result>(files: readonly SourceFile[], work: (folder: string) => Result): Result {
+function inFolder<Result>(files: readonly SourceFile[], work: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), 'icarus-'));
   try {
     for (const { name, content } of files) writeFileSync(join(folder, name), content);

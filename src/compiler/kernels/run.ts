@@ -2,7 +2,7 @@ import { bytesOfType } from '../../model/kernel/arithmetic';
 import type { KernelLoop, Variable } from '../../model/kernel/kernel';
 import { pitchesOf } from '../../model/kernel/walk';
 import { contextsCalledFrom, Counts, indicesOf } from '../../model/program-queries';
-import { largest, sum } from '../../search/collections';
+import { largest, smallest, sum } from '../../search/collections';
 import { contextsOf, type ObservedProgram, ownTouches, type Touch } from '../analysis/observed';
 import type { Definition } from '../driver/kernel';
 import { descendantsOf, type SyntaxNode } from '../driver/syntax-tree';
@@ -70,8 +70,7 @@ export class Run {
     const bytes = largest(this.contextsOf(definition), (id) => {
       const own = touchesOf(id, variable.name);
       const base =
-        pointersOf(id).find(({ name }) => name === variable.name)?.base ??
-        -largest(own, ({ low }) => -low, -Infinity);
+        pointersOf(id).find(({ name }) => name === variable.name)?.base ?? smallest(own, ({ low }) => low);
       const passed = contextsCalledFrom(program, id, new Set(blocksOf(id))).flatMap((callee) =>
         pointersOf(callee).flatMap((pointer) =>
           pointer.base === base ? touchesOf(callee, pointer.name) : [],

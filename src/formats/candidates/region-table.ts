@@ -2,6 +2,7 @@ import type { ListedRegion } from '../../model/candidates';
 import { type Diagnostic, InputError, warning } from '../../model/input-error';
 import { groupBy, sum } from '../../search/collections';
 import { quoted } from '../numbers';
+import { lookalikes } from '../table/lookalikes';
 import { findHeader, type Header, readRecords, type Specs, type TableRecord } from '../table/records';
 import { isTotalLabel, type Table } from '../table/table';
 import { listedVersion } from './figures';
@@ -84,10 +85,7 @@ function cycleAbove(start: string, parents: Map<string, string | null>): string[
 
 /** A slip in typing a version's name makes it a region of its own, which could then be chosen beside the other. */
 export function lookalikeWarnings(records: RegionRecord[]): Diagnostic[] {
-  const alike = groupBy(records, (record) => record.text('name').toLowerCase().replace(/[\s.]/g, ''));
-  return [...alike.values()].flatMap(([first, ...others]) => {
-    const odd = others.find((record) => record.text('name') !== first.text('name'));
-    if (!odd) return [];
+  return lookalikes(records, 'name').map(({ first, odd }) => {
     const names = `${quoted(odd.text('name'))} and ${quoted(first.text('name'))} on line ${first.place.line}`;
     return warning(
       `${names} are taken as two regions; spell them alike if they are versions of one`,

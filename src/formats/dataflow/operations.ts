@@ -40,7 +40,7 @@ const RELATIONS = [
 const UNARY = 'exp log log2 log10 cbrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh';
 const BINARY = ['pow ^ ** power', 'atan2', 'hypot'];
 
-export const isFloatType = (type: ValueType): boolean => type.startsWith('f');
+const isFloatType = (type: ValueType): boolean => type.startsWith('f');
 
 /** On integers these are a subtraction from 0 and an exclusive or with -1. */
 export const hiddenOperand = (word: string, { opcode }: DataflowNode): number | undefined =>

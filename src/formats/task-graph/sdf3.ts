@@ -24,10 +24,7 @@ function attribute({ attributes, name, place }: XmlElement, key: string): string
 }
 
 /** How often each actor fires in one iteration: the least whole numbers that balance every channel. */
-export function repetitionVector(
-  actors: readonly string[],
-  channels: readonly Channel[],
-): Map<string, number> {
+function repetitionVector(actors: readonly string[], channels: readonly Channel[]): Map<string, number> {
   const touching = groupBy(
     channels.flatMap((channel) => [channel.source, channel.target].map((actor) => ({ actor, channel }))),
     ({ actor }) => actor,

@@ -5,7 +5,7 @@ import { canBeDataflowUnit } from './legality';
 import { unitsOf } from './units';
 import { traitsOf } from '../loop-traits';
 import { loopsAround, qualifiedRegionName } from '../../model/program-queries';
-import { cached, largest, range, sum } from '../../search/collections';
+import { cached, distinctBy, largest, range, sum } from '../../search/collections';
 
 /** Which configurations are tried. */
 export interface Exploration {
@@ -135,13 +135,11 @@ function configure(
   };
 }
 
-function distinct<Value>(values: readonly (Value | null)[]): Value[] {
-  return [
-    ...new Map(
-      values.filter((value) => value !== null).map((value) => [JSON.stringify(value), value]),
-    ).values(),
-  ];
-}
+const distinct = <Value>(values: readonly (Value | null)[]): Value[] =>
+  distinctBy(
+    values.filter((value) => value !== null),
+    (value) => JSON.stringify(value),
+  );
 
 const inPipelines =
   (kernel: Kernel, loops: LoopSetting[]) =>
@@ -168,7 +166,7 @@ export function paperConfigurations(kernel: Kernel, exploration: Exploration): C
   );
 }
 
-export function dataflowConfigurations(kernel: Kernel): Configuration[] {
+function dataflowConfigurations(kernel: Kernel): Configuration[] {
   const name = qualifiedRegionName(kernel.program, kernel.region);
   return canBeDataflowUnit(kernel)
     ? [{ region: kernel.region, name, dataflowOnly: true, loops: [], decoupled: [], scratchpads: [] }]

@@ -1,6 +1,6 @@
 import type { Program } from '../../model/program';
 import { blockOfAccess, loopsAround } from '../../model/program-queries';
-import { groupBy, largest, range, sum } from '../../search/collections';
+import { groupBy, largest, range, smallest, sum } from '../../search/collections';
 
 /** The addresses that one access touched in one call context. */
 export interface ObservedRange {
@@ -13,7 +13,7 @@ export interface ObservedRange {
 /** The sizes of the separate objects among some ranges, largest first. */
 function objectSizes(ranges: readonly ObservedRange[]): number[] {
   const hulls = [...groupBy(ranges, ({ pointer }) => pointer).values()].map((group) => ({
-    low: -largest(group, ({ low }) => -low, -Infinity),
+    low: smallest(group, ({ low }) => low),
     end: largest(group, ({ end }) => end),
   }));
   const objects: typeof hulls = [];

@@ -55,7 +55,7 @@ const JITTER_MASK = 4095;
 const JITTER = Float64Array.from({ length: JITTER_MASK + 1 }, seededRandom(1).next);
 
 /** Rounds up, but not for the error of a product such as 2.5 ns × 0.4 GHz. */
-export const wholeCycles = (cycles: number): number => Math.max(0, Math.ceil(cycles - 1e-9));
+const wholeCycles = (cycles: number): number => Math.max(0, Math.ceil(cycles - 1e-9));
 
 function dueAt({ period, jitterSeed }: Stream, burst: number): number {
   const jitter = jitterSeed === undefined ? 0 : JITTER[(jitterSeed * 1237 + burst) & JITTER_MASK];

@@ -19,7 +19,7 @@ export interface Throughput {
 }
 
 /** Sources try to run this much faster than they need to, and a stall eats into that lead. */
-export const SOURCE_LEAD = 1.05;
+const SOURCE_LEAD = 1.05;
 
 const LEAST_BURSTS = 300;
 /** Rounding each flow up to whole bursts then adds at most a fortieth to the load. */

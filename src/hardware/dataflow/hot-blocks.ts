@@ -13,7 +13,7 @@ import { blockGraph } from './program-graphs';
 const MOST_BLOCKS = 256;
 
 /** The operations that a graph carries out over the whole run. */
-export const workOf = ({ nodes, weight }: NamedGraph): number => weight * nodes.filter(isOperation).length;
+const workOf = ({ nodes, weight }: NamedGraph): number => weight * nodes.filter(isOperation).length;
 
 /** The `count` graphs with the most work, in their own order. */
 export function hottestGraphs(graphs: readonly NamedGraph[], count: number): NamedGraph[] {

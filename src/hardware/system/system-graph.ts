@@ -2,7 +2,7 @@ import type { Core, CoreGraph, Link } from '../../model/core-graph';
 import { uniqueNamer } from '../../model/dataflow';
 import { type MemoryModule, type MemorySystem, PLAIN_SYSTEM } from '../../model/memory-system';
 import { regionName } from '../../model/program-queries';
-import { cached, groupBy, largest, sum } from '../../search/collections';
+import { cached, groupBy, largest, mostBy, sum } from '../../search/collections';
 import { DisjointSets } from '../../search/graph';
 import type { Platform } from '../accelerator/estimate';
 import { dmaEngineUm2 } from '../accelerator/interfaces';
@@ -96,9 +96,7 @@ export function systemGraphOf(
     sum(members, (index) => traffic[index].estimate.areaUm2);
   const macroOf: number[] = [];
   for (const members of groupBy(traffic.keys(), (index) => groups.find(index)).values()) {
-    const busiest = members.reduce((a, b) =>
-      traffic[b].estimate.savedCycles > traffic[a].estimate.savedCycles ? b : a,
-    );
+    const busiest = mostBy(members, (each) => traffic[each].estimate.savedCycles);
     const name =
       regionName(program, traffic[busiest].configuration.region) +
       (members.length > 1 ? ` +${members.length - 1}` : '');

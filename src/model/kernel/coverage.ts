@@ -2,7 +2,7 @@ import { coefficientOf, isFixed, plus } from './affine';
 import type { ArrayAccess } from './analysis';
 
 /** How many elements a write surely sets, if they lie side by side; otherwise 0. */
-export function runWritten({ kind, address, loops, guards, isConditional }: ArrayAccess): number {
+function runWritten({ kind, address, loops, guards, isConditional }: ArrayAccess): number {
   const isSure =
     kind === 'write' &&
     !isConditional &&

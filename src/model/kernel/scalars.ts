@@ -35,7 +35,7 @@ export function carriedScalars(kernel: Kernel, loop: KernelLoop): string[] {
 }
 
 /** The operator by which an assignment folds a value into its target, as `sum += x` does; null if it does not. */
-export function reductionOperator({ target, value }: Assignment): BinaryOperator | null {
+function reductionOperator({ target, value }: Assignment): BinaryOperator | null {
   const folded = withoutCasts(value);
   if (folded.kind !== 'binary' || !['+', '-', '*', '&', '|', '^'].includes(folded.operator)) return null;
   const side = folded.operands.findIndex((operand) => isSame(withoutCasts(operand), target));

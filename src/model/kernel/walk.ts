@@ -1,7 +1,7 @@
 import { cached } from '../../search/collections';
 import type { Expression, Kernel, KernelLoop, Reference, Statement, Variable } from './kernel';
 
-export const isLoop = (statement: Statement): statement is KernelLoop =>
+const isLoop = (statement: Statement): statement is KernelLoop =>
   statement.kind === 'for' || statement.kind === 'while';
 
 export function statementsUnder(statement: Statement): Statement[] {

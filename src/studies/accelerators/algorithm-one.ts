@@ -21,7 +21,7 @@ function pareto<V>(solutions: Solution<V>[]): Solution<V>[] {
 }
 
 /** Keeps a solution only if its area is more than α times that of the last one kept. */
-export function filter<V>(front: Solution<V>[], alpha: number): Solution<V>[] {
+function filter<V>(front: Solution<V>[], alpha: number): Solution<V>[] {
   const ratio = front.length > MOST_SOLUTIONS ? Math.max(alpha, LIGHTEST_ALPHA) : alpha;
   let kept = -Infinity;
   return front.filter(({ cost }) => {

@@ -6,6 +6,7 @@ import { qualifiedRegionName, regionEntries } from '../../model/program-queries'
 import { nonDominated } from '../../search/pareto';
 import type { Version } from '../../search/tree-knapsack';
 import { regionsNamed } from '../../model/region-keys';
+import { faultInForced } from '../forced-regions';
 import type { AcceleratorProblem } from './design';
 import { platformOf } from '../program-platform';
 import { includes } from '../../hardware/accelerator/selection-tree';
@@ -25,17 +26,17 @@ export interface Candidates {
 /** Why the user's forced and forbidden regions cannot all be honoured, if they cannot. */
 export function contradictionIn(problem: AcceleratorProblem): string | undefined {
   const { program } = problem.input;
-  const name = (region: number): string => qualifiedRegionName(program, region);
-  const forced = regionsNamed(program, problem.choices.forced);
-  for (const region of forced) {
-    const isForbidden = regionsNamed(program, problem.choices.forbidden).includes(region);
-    const obstacle = isForbidden ? 'is also forbidden' : whyNotCandidate(platformOf(problem).time, region);
-    if (obstacle) return `${name(region)} is forced, but it ${obstacle}. Release it.`;
-    const inner = forced.find((other) => other !== region && includes(program, region, other));
-    if (inner !== undefined)
-      return `${name(region)} includes ${name(inner)}, and both are forced. Release one of them.`;
-  }
-  return undefined;
+  const [forced, forbidden] = [problem.choices.forced, problem.choices.forbidden].map((keys) =>
+    regionsNamed(program, keys),
+  );
+  return faultInForced({
+    forced,
+    nameOf: (region) => qualifiedRegionName(program, region),
+    obstacleTo: (region) =>
+      forbidden.includes(region) ? 'is also forbidden' : whyNotCandidate(platformOf(problem).time, region),
+    rivalOf: (region) => forced.find((other) => other !== region && includes(program, region, other)),
+    relation: 'includes',
+  });
 }
 
 export function findCandidates(problem: AcceleratorProblem): Candidates {

@@ -1,7 +1,7 @@
 import type { SoftwareTime } from '../../hardware/software-time';
 import { qualifiedRegionName } from '../../model/program-queries';
 import { formatCount, formatDuration, formatPercent, formatQuantity } from '../../model/quantity';
-import { sum } from '../../search/collections';
+import { mostBy, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { AcceleratorProblem, Design } from './design';
 import { type AcceleratorDetail, describeAccelerator, type Detail } from './detail';
@@ -30,7 +30,7 @@ function whatIsForbidden(time: SoftwareTime): string[] {
   const blocks = [...program.blocks.keys()].filter((block) => program.blocks[block].forbidden);
   const share = sum(blocks, (block) => time.blockCycles(block)) / totalCycles;
   if (share < 0.01) return [];
-  const worst = program.blocks[blocks.reduce((a, b) => (time.blockCycles(b) > time.blockCycles(a) ? b : a))];
+  const worst = program.blocks[mostBy(blocks, (each) => time.blockCycles(each))];
   return [
     `${formatPercent(share)} of the time cannot become hardware; most of all a block of ${program.functions[worst.function].name} that ${worst.forbidden}.`,
   ];

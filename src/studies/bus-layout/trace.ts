@@ -1,7 +1,8 @@
 import type { Rect } from '../../hardware/floorplan/geometry';
 import { formatCount, formatNumber, formatPercent } from '../../model/quantity';
 import type { Annealable, AnnealingWatcher, Move } from '../../search/anneal';
-import { sampled, solveUntil, type Trace } from '../trace';
+import { solveUntil, type Trace } from '../trace';
+import { sampled } from '../../search/collections';
 import type { Bus } from './bus-model';
 import { type Chip, chipOf, type LayoutProblem } from './chip';
 import type { Layout } from './routed';

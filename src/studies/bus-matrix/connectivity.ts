@@ -4,7 +4,7 @@ import { accessPointsOf, type Cluster, type Design } from './design';
 import type { Platform } from './platform';
 
 /** What one master sends to some slaves, all by name. */
-export function mbpsBetween({ names, slaves }: Platform, master: string, targets: readonly string[]): number {
+function mbpsBetween({ names, slaves }: Platform, master: string, targets: readonly string[]): number {
   const flows = targets.flatMap((name) => slaves[names.indexOf(name)]?.flows ?? []);
   return sum(flows, (flow) => (names[flow.master] === master ? flow.mbps : 0));
 }

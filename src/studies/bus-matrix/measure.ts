@@ -1,4 +1,4 @@
-import { cached } from '../../search/collections';
+import { cached, leastBy } from '../../search/collections';
 import { type Bus, simulateBus, slavesOn } from './bus';
 import type { MatrixProblem } from './design';
 import { throughputKey } from './knobs';
@@ -37,7 +37,7 @@ function needsOf(problem: MatrixProblem, ratios: number[]): Need[] {
   return [
     ...paths.map((path): Need => {
       const needMbps = knobs[throughputKey(path)];
-      const slowestLink = path.links.reduce((a, b) => (ratios[b] < ratios[a] ? b : a));
+      const slowestLink = leastBy(path.links, (each) => ratios[each]);
       const achievedMbps = needMbps * ratios[slowestLink];
       return { name: path.name, isPath: true, links: path.links, needMbps, achievedMbps, slowestLink };
     }),

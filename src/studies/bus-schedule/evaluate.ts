@@ -27,7 +27,7 @@ export const widthOf = (bus: readonly Placed[]): number =>
 export const commonPeriodOf = (all: readonly Placed[]): number =>
   all.map(({ transfer }) => periodOf(transfer)).reduce(leastCommonMultiple, 1);
 
-export const ramsOn = (bus: readonly Placed[]): Required<RamType>[] => [
+const ramsOn = (bus: readonly Placed[]): Required<RamType>[] => [
   ...new Map(
     bus.flatMap(({ slot, ram }) => (ram ? [[`${slot.line} ${ram.name}`, ram] as const] : [])),
   ).values(),

@@ -65,10 +65,7 @@ function countBits(word: number): number {
 }
 
 /** Figure 3: joins the two compatible groups of modules with the most neighbours in common, until none are compatible. */
-export function partitionIntoCliques(
-  { modules, transfers }: Session,
-  intervals: readonly Interval[],
-): number[][] {
+function partitionIntoCliques({ modules, transfers }: Session, intervals: readonly Interval[]): number[][] {
   // A row of bits for each group, so that common neighbours are counted 32 at a time.
   const words = Math.ceil(modules.length / 32);
   const neighbours = modules.map(() => new Int32Array(words));

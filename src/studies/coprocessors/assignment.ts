@@ -18,7 +18,7 @@ export interface Relaxation {
 const EPSILON = 1e-9;
 
 /** Figure 4: the options, from the smallest up, that no blend of two others beats. */
-export function convexParetoSet(options: readonly Option[]): Option[] {
+function convexParetoSet(options: readonly Option[]): Option[] {
   const hull: Option[] = [];
   for (const next of options) {
     while (hull.length >= 2) {

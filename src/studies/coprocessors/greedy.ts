@@ -1,4 +1,4 @@
-import { largest } from '../../search/collections';
+import { smallest } from '../../search/collections';
 import { nonDominated } from '../../search/pareto';
 import { exactPlans } from './exact';
 import { fits, type Instance, jobsOf, type Option, optionsAnywhere, type Plan } from './instance';
@@ -23,7 +23,7 @@ export function longestFirst(instance: Instance, allowances: readonly Option[]):
   const loads = instance.map(() => 0);
   for (const { job } of allowances.toSorted((a, b) => b.time - a.time)) {
     const ends = fixed.map((byJob, processor) => loads[processor] + (byJob[job].at(0)?.time ?? Infinity));
-    const processor = ends.indexOf(-largest(ends, (end) => -end, -Infinity));
+    const processor = ends.indexOf(smallest(ends, (end) => end));
     plan[processor].push(fixed[processor][job][0]);
     loads[processor] = ends[processor];
   }

@@ -1,5 +1,5 @@
 import { formatPercent, formatQuantity } from '../../model/quantity';
-import { largest, range, sum } from '../../search/collections';
+import { largest, range, smallest, sum } from '../../search/collections';
 import type { LinearSolver } from '../../search/linear-program';
 import { nonDominated } from '../../search/pareto';
 import { seededRandom } from '../../search/random';
@@ -122,10 +122,7 @@ function* sweep(
   const affordable = plans.filter((plan) => fits(areaOf(plan), knobs.budget));
   if (floor > 0 && affordable.length > 0) {
     // The LP's last digits are noise.
-    const gap = Math.max(
-      0,
-      Number((1 - floor / -largest(affordable, (plan) => -makespanOf(plan), -Infinity)).toFixed(6)),
-    );
+    const gap = Math.max(0, Number((1 - floor / smallest(affordable, makespanOf)).toFixed(6)));
     const note = `Within this budget no makespan is below the LP's ${formatQuantity(floor, unitsOf(input).time)}, a gap of ${formatPercent(gap)}.`;
     proof = { gap, notes: [note] };
   }

@@ -50,7 +50,7 @@ function placerOf({ graph, tasks }: Block, isBackward: boolean): Placer {
 }
 
 /** Schedules one block on any allocation, and remembers the results. */
-export class BlockScheduler {
+class BlockScheduler {
   readonly asLate: Scheduled;
   readonly asSoon: Scheduled;
   private readonly placers: Placer[];

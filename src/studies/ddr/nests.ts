@@ -3,7 +3,7 @@ import { accessesUnder, analyse, type LoopShape } from '../../model/kernel/analy
 import { entriesOf, meanTrips, shapeOfLoop } from '../../model/kernel/counts';
 import type { CountedLoop, Kernel, Statement } from '../../model/kernel/kernel';
 import { allLoops, allStatements, isExternal, outerLoops } from '../../model/kernel/walk';
-import { cached, groupBy, largest, sum } from '../../search/collections';
+import { cached, groupBy, largest, smallest, sum } from '../../search/collections';
 import { normalFormOf } from './normal-form';
 import { type Group, groupsOf } from './views';
 
@@ -53,7 +53,7 @@ function isRepetition(kernel: Kernel, loop: CountedLoop): boolean {
 function nestOf(kernel: Kernel, loop: CountedLoop): Nest {
   const shapes = tilable([loop]).map((each) => shapeOfLoop(kernel, each));
   const axes = [...groupBy(shapes, ({ iterator }) => iterator)].map(([counter, loops]): Axis => {
-    const first = -largest(loops, ({ bounds }) => -bounds.low, -Infinity);
+    const first = smallest(loops, ({ bounds }) => bounds.low);
     return {
       counter,
       first,

@@ -2,7 +2,7 @@ import { type Affine, coefficientOf, fixed, plus, symbol } from '../../model/ker
 import { type ArrayAccess, boundsAmong } from '../../model/kernel/analysis';
 import type { Variable } from '../../model/kernel/kernel';
 import { pitchesOf } from '../../model/kernel/walk';
-import { groupBy, largest } from '../../search/collections';
+import { groupBy, largest, smallest } from '../../search/collections';
 
 /** One dimension of what a group of accesses touches. */
 export interface Extent {
@@ -82,7 +82,7 @@ export function groupsOf(accesses: ArrayAccess[], counters: string[]): Group[] {
         return {
           pitch,
           terms: shared.terms,
-          low: -largest(rests, ({ low }) => -low, -Infinity),
+          low: smallest(rests, ({ low }) => low),
           high: largest(rests, ({ high }) => high, -Infinity),
         };
       });

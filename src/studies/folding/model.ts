@@ -70,7 +70,7 @@ function withDelayNodes(graph: NamedGraph): NamedGraph {
   return { ...graph, nodes: [...nodes, ...graph.nodes], edges: [...lines, ...edges] };
 }
 
-export const foldedOperation = (node: NamedNode): string =>
+const foldedOperation = (node: NamedNode): string =>
   node.opcode === 'freeze' && node.name === DELAY ? DELAY : operationName(node);
 
 const models = new WeakMap<DataflowInput, Map<string, Model>>();

@@ -5,6 +5,7 @@ import { sum } from '../../search/collections';
 import { solveConflictKnapsack } from '../../search/conflict-knapsack';
 import { reversePostorder } from '../../search/graph';
 import type { Proposal } from '../contract';
+import { faultInForced } from '../forced-regions';
 import { platformOf } from '../program-platform';
 import { type Candidate, candidateAt, obstacleTo } from './candidate';
 import type { Design, FunctionsProblem } from './design';
@@ -32,16 +33,16 @@ function contradictionIn(
   candidates: readonly Candidate[],
   forced: number[],
 ): string | undefined {
-  const name = (region: number): string => qualifiedRegionName(problem.input.program, region);
-  for (const region of forced) {
-    const candidate = candidates.find((each) => each.region === region);
-    if (!candidate)
-      return `${name(region)} is forced, but it ${obstacleTo(problem, region) ?? 'is also forbidden'}. Release it.`;
-    const inner = forced.find((other) => candidate.includes.includes(other));
-    if (inner !== undefined)
-      return `${name(region)} includes ${name(inner)}, and both are forced. Release one of them.`;
-  }
-  return undefined;
+  const candidateOf = (region: number): Candidate | undefined =>
+    candidates.find((each) => each.region === region);
+  return faultInForced({
+    forced,
+    nameOf: (region) => qualifiedRegionName(problem.input.program, region),
+    obstacleTo: (region) =>
+      candidateOf(region) ? undefined : (obstacleTo(problem, region) ?? 'is also forbidden'),
+    rivalOf: (region) => forced.find((other) => candidateOf(region)?.includes.includes(other)),
+    relation: 'includes',
+  });
 }
 
 export function* solve(problem: FunctionsProblem): Generator<Proposal<Design> | null, void> {

@@ -30,7 +30,7 @@ export const logicOf = ({ precision }: Precision, units: readonly string[][], is
       (LUTS.control + LUTS.operator * units.flat().length + (isDedicated ? 0 : LUTS.unit * units.length)),
   );
 
-export const latencyOf = (knobs: Precision, { operators }: Call): number =>
+const latencyOf = (knobs: Precision, { operators }: Call): number =>
   BUFFER_CYCLES + sum(operators, (operator) => figuresOf(knobs, operator)[1]);
 
 /** A read that follows its write too closely stalls the pipeline. */

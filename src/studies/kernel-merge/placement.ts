@@ -1,4 +1,4 @@
-import { cached, largest, range } from '../../search/collections';
+import { cached, largest, mostBy, range } from '../../search/collections';
 import { reversed } from '../../search/graph';
 import { canRun, cyclesOf, predecessorsOf } from './costs';
 import type { Instruction } from './design';
@@ -101,9 +101,7 @@ export class CallPlacer {
     const crews = [...running].map(([unit, task]) => ({ task, units: [unit] }));
     const taken = new Set(running.keys());
     for (;;) {
-      const slowest = crews.reduce((a, b) =>
-        b.task.cycles / b.units.length > a.task.cycles / a.units.length ? b : a,
-      );
+      const slowest = mostBy(crews, (each) => each.task.cycles / each.units.length);
       const { isDivisible, loops } = this.workload.calls[slowest.task.index];
       const spare = unitsFor(slowest.task.index).find((unit) => !taken.has(unit));
       if (spare === undefined || !isDivisible || slowest.units.length >= loops[0].trips) break;

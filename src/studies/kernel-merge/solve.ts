@@ -1,4 +1,4 @@
-import { cached, groupBy, largest, range, sum } from '../../search/collections';
+import { cached, distinctBy, groupBy, largest, range, sum } from '../../search/collections';
 import { nonDominated } from '../../search/pareto';
 import type { Proposal } from '../contract';
 import { canRun, cyclesOf, dspOf, logicOf, tally, workloadOf, workOf } from './costs';
@@ -16,8 +16,6 @@ const MOST_WORK = 150_000;
 type Units = string[][];
 
 const keyOf = (units: Units): string => units.map((unit) => unit.join(' ')).join();
-const distinct = (units: Units): Units =>
-  [...groupBy(units, (unit) => unit.join()).values()].map(([first]) => first);
 const sorted = (units: Units): Units =>
   units.toSorted((a, b) => b.length - a.length || (a.join() < b.join() ? -1 : 1));
 
@@ -30,7 +28,10 @@ function joined(units: Units): string[] {
 
 /** Section 3.4: statements with the same operations are one kind of unit. Any unit can move data. */
 function kindsOf({ calls }: Workload): Units {
-  const kinds = distinct(calls.map(({ operators }) => operators));
+  const kinds = distinctBy(
+    calls.map(({ operators }) => operators),
+    String,
+  );
   return kinds.length > 1 ? kinds.filter(({ length }) => length > 0) : kinds;
 }
 
@@ -105,7 +106,7 @@ const SIGNS: Record<string, string> = {
   '√': 'sqrt',
 };
 
-export const parseUnits = (text: string): Units =>
+const parseUnits = (text: string): Units =>
   text
     .split(/[,;]/)
     .filter((unit) => unit.trim())
@@ -156,11 +157,10 @@ export function* solve(problem: MergeProblem): Generator<Proposal<Design> | null
   if (knobs.method === 'paper') return;
 
   const mostTried = tried.size + MOST_WORK / (knobs.batch * workload.calls.length);
-  const offered = distinct([
-    ...kinds,
-    joined(kinds),
-    ...kinds.flatMap((a) => kinds.map((b) => joined([a, b]))),
-  ]).slice(0, 16);
+  const offered = distinctBy(
+    [...kinds, joined(kinds), ...kinds.flatMap((a) => kinds.map((b) => joined([a, b])))],
+    String,
+  ).slice(0, 16);
   const tryAll = (units: Units): void =>
     (['critical', 'earliest'] as const).forEach((tactic) => consider(units, tactic, knobs.split));
   for (const units of published) tryAll(units);

@@ -153,7 +153,7 @@ function measureMerged(domain: Domain, { bindings, trials, guests }: MergedDesig
 }
 
 /** A circuit for each graph. As in the paper its wires cost nothing, and a shift by a constant is wiring. */
-export function measureDedicated({ kernels, library }: Domain): Measures {
+function measureDedicated({ kernels, library }: Domain): Measures {
   const bound = kernels.map(({ graph }) => bindOperators(graph, library));
   const delaysPs = kernels.map(({ operations, sources }, at) => {
     const finish = new Float64Array(sources.length);

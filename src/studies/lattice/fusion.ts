@@ -10,7 +10,7 @@ type AreaOf = (kind: string) => number;
 const MOST_PATHS_AT_A_NODE = 12;
 const MOST_PATHS = 40;
 
-export function contains(whole: Path, part: Path): boolean {
+function contains(whole: Path, part: Path): boolean {
   let matched = 0;
   for (const kind of whole) if (kind === part[matched]) matched++;
   return matched === part.length;
@@ -27,7 +27,7 @@ function essential(paths: Path[], most: number): Path[] {
 const pathsByKernel = new WeakMap<Kernel, Path[]>();
 
 /** Step 1. Only the distinct sequences of operators matter. */
-export function pathsOf(kernel: Kernel): Path[] {
+function pathsOf(kernel: Kernel): Path[] {
   return cached(pathsByKernel, kernel, () => {
     const ending: Path[][] = [];
     for (const node of kernel.operations) {

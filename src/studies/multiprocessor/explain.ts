@@ -1,6 +1,6 @@
 import { denoised, meanOf, probabilityWithin } from '../../model/distribution';
 import { formatPercent } from '../../model/quantity';
-import { largest, sum } from '../../search/collections';
+import { largest, smallest, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import type { Design, MappingProblem } from './design';
 import { lagOf, playPeriod } from './evaluate';
@@ -43,7 +43,7 @@ export function explain(problem: MappingProblem, design: Design): Explanation<De
   const busiest = processors.findIndex(({ doneBy }) => doneBy === period);
   const busyTime = sum(processors, ({ slots }) => sum(slots, (slot) => slot.finish - slot.start));
   const load = denoised(busyTime / (period * processors.length || 1));
-  const least = -largest(processors, ({ successProbability }) => -successProbability, -1);
+  const least = smallest(processors, ({ successProbability }) => successProbability, 1);
   const joint = processors.reduce((product, { successProbability }) => product * successProbability, 1);
   const reasons = [
     load <= 1

@@ -1,6 +1,6 @@
 import { denoised } from '../../model/distribution';
 import { formatCount, formatNumber } from '../../model/quantity';
-import { largest, range } from '../../search/collections';
+import { geometricSteps, mostBy, smallest } from '../../search/collections';
 import type { LinearSolver } from '../../search/linear-program';
 import type { Proposal } from '../contract';
 import { spread } from '../pool';
@@ -72,7 +72,7 @@ export function* solveAt(problem: MappingProblem, period: number): Generator<nul
 function periodsToSweep(system: System, shortest: number): number[] {
   const longest = system.periodFor(loadOf(system, system.order, () => false));
   const count = Math.max(2, Math.min(MOST_PERIODS, Math.floor(TASK_PERIODS / system.tasks.length)));
-  const periods = range(count + 1).map((step) => denoised(shortest * (longest / shortest) ** (step / count)));
+  const periods = geometricSteps(shortest, longest, count).map(denoised);
   return [...new Set(periods.filter(Number.isFinite))].reverse();
 }
 
@@ -84,11 +84,7 @@ function proofNote({ fewest, floor }: Answer): string {
 
 function explainFailure(problem: MappingProblem, designs: readonly Design[]): string {
   const system = systemOf(problem);
-  const least = -largest(
-    designs,
-    (design) => -(evaluate(problem, design).metrics?.period ?? Infinity),
-    -Infinity,
-  );
+  const least = smallest(designs, (design) => evaluate(problem, design).metrics?.period ?? Infinity);
   if (least === Infinity)
     return 'No design honours both the forced and the forbidden pairs. Release one of them.';
   const cycle = system.cycles.find(
@@ -132,9 +128,7 @@ export function* solve(
   const system = systemOf(problem);
   const { period, ...otherKnobs } = problem.knobs;
   // Section 4.1.
-  const longest = system.tasks.reduce((a, b) =>
-    system.periodFor(b.time) > system.periodFor(a.time) ? b : a,
-  );
+  const longest = mostBy(system.tasks, (each) => system.periodFor(each.time));
   const shortest = system.periodFor(longest.time);
   if (shortest > period) {
     const reason = `The task ${longest.name} takes ${formatNumber(shortest)}, more than the period of ${period}. Split it, or allow a period of ${shortest}.`;

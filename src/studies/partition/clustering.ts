@@ -1,3 +1,4 @@
+import { mostBy } from '../../search/collections';
 import type { Closeness, Group } from './closeness';
 
 /** A node of the dendrogram. */
@@ -41,7 +42,7 @@ export function* cluster(
     yield null;
   }
   while (entries.size > count) {
-    const one = [...entries].reduce((a, b) => (best(b) > best(a) ? b : a));
+    const one = mostBy([...entries], best);
     const [other, closeness] = [one.nearest, best(one)];
     if (!other) break;
     for (const merged of [one, other]) entries.delete(merged);

@@ -82,7 +82,7 @@ export interface Stages {
   store: number;
 }
 
-export function stagesOf(model: Model, setting: Setting, nest: number, iterations: number): Stages {
+function stagesOf(model: Model, setting: Setting, nest: number, iterations: number): Stages {
   const stages = { load: 0, compute: loopTime(model, setting, nest, iterations).cycles, store: 0 };
   model.buffers.forEach(({ array, slices }, buffer) => {
     for (const slice of slices) {

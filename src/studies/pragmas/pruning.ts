@@ -47,7 +47,7 @@ export function flattened(model: Model, unroll: readonly number[], index: number
 }
 
 /** Rule 4, Theorem 2: whether to pipeline, by the speed that it gains over the resources that it adds. */
-export function pipelineOptions(model: Model, index: number): boolean[] {
+function pipelineOptions(model: Model, index: number): boolean[] {
   const plain = plainDraft(model);
   const draft = { ...plain, unroll: flattened(model, plain.unroll, index) };
   const { setting } = new Trials(model).of(draft);

@@ -8,7 +8,7 @@ import { obstacleAt, outlivesItsLoop } from '../../model/kernel/counts';
 import type { Kernel, Obstacle, Variable } from '../../model/kernel/kernel';
 import { elementsOf, isExternal, pitchesOf } from '../../model/kernel/walk';
 import { formatQuantity } from '../../model/quantity';
-import { cached, groupBy, largest, sum } from '../../search/collections';
+import { cached, groupBy, largest, smallest, sum } from '../../search/collections';
 
 /** The rows of an array, along its first dimension, that one iteration of a top-level loop touches. */
 export interface Slice {
@@ -47,7 +47,7 @@ function sliceOf(kernel: Kernel, accesses: ArrayAccess[]): Slice | undefined {
   const reaches = leads.map(({ lead, loops }) =>
     boundsAmong(loops, plus(lead, symbol(nest.iterator), -coefficient)),
   );
-  const low = -largest(reaches, (reach) => -reach.low, -Infinity);
+  const low = smallest(reaches, (reach) => reach.low);
   const rows = largest(reaches, ({ high }) => high, -Infinity) - low + 1;
   const isStored = accesses.some(({ kind }) => kind === 'write');
   // Blocks that overlap can be read, but one would be loaded before the last had been stored.

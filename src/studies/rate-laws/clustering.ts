@@ -1,4 +1,4 @@
-import { groupBy, largest, range, sum } from '../../search/collections';
+import { groupBy, largest, leastBy, mostBy, range, sum } from '../../search/collections';
 import { DisjointSets } from '../../search/graph';
 import { type Combining, graphOf, heightsOf, selectSubgraphs } from './combine';
 import type { Law } from './laws';
@@ -15,10 +15,9 @@ export function clusterBySize(laws: Law[], count: number): Partition {
   const points = laws.map(graphOf).map((graph) => [graph.kinds.length, largest(heightsOf(graph), Number)]);
   const distance = (a: number[], b: number[]): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
   let centres = [points[0]];
-  const nearest = (point: number[]): number[] =>
-    centres.reduce((a, b) => (distance(point, b) < distance(point, a) ? b : a));
+  const nearest = (point: number[]): number[] => leastBy(centres, (each) => distance(point, each));
   const gap = (point: number[]): number => distance(point, nearest(point));
-  while (centres.length < count) centres.push(points.reduce((a, b) => (gap(b) > gap(a) ? b : a)));
+  while (centres.length < count) centres.push(mostBy(points, gap));
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const moved = [...groupBy(points, nearest).values()].map((members) =>
       [0, 1].map((axis) => sum(members, (point) => point[axis]) / members.length),

@@ -1,7 +1,7 @@
 import type { Schematic } from '../../hardware/merging/schematic';
 import { schematicOfNetlist } from '../../hardware/netlist/schematic';
 import { formatCount, formatNumber, formatPercent } from '../../model/quantity';
-import { groupBy, sum } from '../../search/collections';
+import { groupBy, mostBy, sum } from '../../search/collections';
 import type { Explanation } from '../contract';
 import { graphPart, nodePart } from '../dataflow-input';
 import { type Circuit, slicesOf } from './circuit';
@@ -57,8 +57,8 @@ function detailOf(circuit: Circuit): CoreDetail {
 export function explain(problem: LawProblem, design: Design): Explanation<Detail> {
   const circuits = circuitsOf(problem, design);
   if ('violations' in circuits) throw new Error(circuits.violations[0]);
-  const busiest = circuits.reduce((a, b) => (loadOf(b.laws) > loadOf(a.laws) ? b : a));
-  const widest = busiest.laws.reduce((a, b) => (b.pitch > a.pitch ? b : a));
+  const busiest = mostBy(circuits, (each) => loadOf(each.laws));
+  const widest = mostBy(busiest.laws, ({ pitch }) => pitch);
   const modes = circuits.flatMap(({ netlist }) =>
     netlist.modes.map(({ steps }) => steps.filter(({ unit }) => netlist.units[unit].role === 'operator')),
   );

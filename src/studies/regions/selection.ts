@@ -1,6 +1,7 @@
 import { largest, sum } from '../../search/collections';
 import type { Version } from '../../search/tree-knapsack';
 import type { Choices } from '../contract';
+import { faultInForced } from '../forced-regions';
 import type { Knobs } from './knobs';
 import { type OverlapGraph, overlapGraphOf } from './overlap-graph';
 import { type Catalogue, type Region, regionsKeyed } from './region';
@@ -54,15 +55,14 @@ function keptVersions(versions: Item[], baseline: Knobs['baseline']): Item[] {
 /** Why the forced and forbidden regions cannot all be honoured, if they cannot. */
 export function contradictionIn(regions: Region[], choices: Choices): string | undefined {
   const forced = regionsKeyed(regions, choices.forced);
-  for (const position of forced) {
-    const { identity, key, obstacle } = regions[position];
-    const fault = choices.forbidden.includes(key) ? 'is also forbidden' : obstacle;
-    if (fault) return `${identity.name} is forced, but it ${fault}. Release it.`;
-    const rival = overlapGraphOf(regions)(position).find((other) => forced.includes(other));
-    if (rival !== undefined)
-      return `${identity.name} overlaps ${regions[rival].identity.name}, and both are forced. Release one of them.`;
-  }
-  return undefined;
+  return faultInForced({
+    forced,
+    nameOf: (at) => regions[at].identity.name,
+    obstacleTo: (at) =>
+      choices.forbidden.includes(regions[at].key) ? 'is also forbidden' : regions[at].obstacle,
+    rivalOf: (at) => overlapGraphOf(regions)(at).find((other) => forced.includes(other)),
+    relation: 'overlaps',
+  });
 }
 
 export function selectionOf(

@@ -1,4 +1,4 @@
-import { largest, range, sum } from '../../search/collections';
+import { range, smallest, sum } from '../../search/collections';
 import { type Answer, branchAndBound } from './branch-and-bound';
 import type { Selection } from './selection';
 
@@ -13,7 +13,10 @@ export function* spreadOfBudgets(selection: Selection, isGreedy: boolean): Gener
   const total = sum(items, ({ cost }) => cost);
   const answers = [yield* branchAndBound(selection, total, options)];
   const top = Math.max(1, answers[0].cost);
-  const bottom = Math.max(1, -largest(items, ({ cost }) => -cost, -top));
+  const bottom = Math.max(
+    1,
+    smallest(items, ({ cost }) => cost, top),
+  );
   const rooms = range(SPREAD_BUDGETS).flatMap((step) => [
     Math.floor((top * step) / SPREAD_BUDGETS),
     Math.floor(bottom * (top / bottom) ** (step / SPREAD_BUDGETS)),

@@ -15,7 +15,7 @@ export const scoreWithNops = (
 ): number => weight * (length - (mergedLength - length) * nopCost);
 
 /** Line 1: the highest score first, then always the one that has most instructions in common with those before. */
-export function* sortByMappings(candidates: readonly Base[], first: readonly Base[] = []): Generator<Base> {
+function* sortByMappings(candidates: readonly Base[], first: readonly Base[] = []): Generator<Base> {
   const textOf = ({ instructions }: Base): string => ` ${instructions.join(' ')} `;
   let left = candidates.toSorted((a, b) => scoreOf(b) - scoreOf(a));
   const present = new Map<string, number>();

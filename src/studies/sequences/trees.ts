@@ -29,7 +29,7 @@ export interface Sequence {
 /** Equation 1. */
 export const scoreOf = ({ weight, length }: Pick<TreeNode, 'weight' | 'length'>): number => weight * length;
 
-export const childOf = (parent: TreeNode, opcode: string): TreeNode =>
+const childOf = (parent: TreeNode, opcode: string): TreeNode =>
   cached(parent.children, opcode, () => ({ ...emptyNode(), opcode, parent, length: parent.length + 1 }));
 
 const emptyNode = (): TreeNode => ({

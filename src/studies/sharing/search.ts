@@ -1,5 +1,5 @@
 import { anneal, type Annealable, withoutReports } from '../../search/anneal';
-import { largest } from '../../search/collections';
+import { largest, leastBy } from '../../search/collections';
 import { type Random, seededRandom } from '../../search/random';
 import type { Found, Grouping, Price, Pricer } from './pricer';
 
@@ -96,7 +96,7 @@ export function* annealGroupings(
   const rate = Math.max(1, span(0)) / Math.max(0.1, span(1));
   for (const factor of PRICES_OF_DELAY) {
     const costOf = ([area, delay]: Price): number => area + factor * rate * delay;
-    const start = known().reduce((a, b) => (costOf(b.price) < costOf(a.price) ? b : a));
+    const start = leastBy(known(), (each) => costOf(each.price));
     const subject = new Regrouping(pricer, start.grouping.slice(), costOf, report);
     yield* withoutReports(anneal(subject, { ...COOLING, work: WORK / PRICES_OF_DELAY.length }, random));
   }

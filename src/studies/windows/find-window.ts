@@ -167,7 +167,7 @@ function windowOf(kernel: Kernel, outer: LoopShape, inner: LoopShape): SlidingWi
 const windowsByKernel = new WeakMap<Kernel, SlidingWindow | Obstacle>();
 
 /** The window that takes the most places. */
-export function findWindow(kernel: Kernel): SlidingWindow | Obstacle {
+function findWindow(kernel: Kernel): SlidingWindow | Obstacle {
   return cached(windowsByKernel, kernel, () => {
     const { loops, obstacle } = analyse(kernel);
     const found = (outerOf: (inner: LoopShape) => LoopShape | undefined): (SlidingWindow | Obstacle)[] =>

@@ -2,7 +2,7 @@ import { type Affine, coefficientOf, fixed, plus, symbol } from '../../model/ker
 import { type ArrayAccess, boundsAmong, type LoopShape } from '../../model/kernel/analysis';
 import type { Reference, Variable } from '../../model/kernel/kernel';
 import { pitchesOf } from '../../model/kernel/walk';
-import { groupBy, largest, range } from '../../search/collections';
+import { groupBy, largest, range, smallest } from '../../search/collections';
 
 /** An array, or one plane of it, over which the window slides. */
 export interface Frame {
@@ -47,8 +47,8 @@ function enclose(reads: Read[], pitch: number): Pick<Frame, 'origin' | 'height' 
       columns: boundsAmong(access.loops, column),
     };
   });
-  const [top, left] = (['rows', 'columns'] as const).map(
-    (side) => -largest(places, (place) => -place[side].low, -Infinity),
+  const [top, left] = (['rows', 'columns'] as const).map((side) =>
+    smallest(places, (place) => place[side].low),
   );
   const [bottom, right] = (['rows', 'columns'] as const).map((side) =>
     largest(places, (place) => place[side].high, -Infinity),

@@ -1,7 +1,5 @@
 import { formatNumber } from '../../model/quantity';
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+import { isRecord } from '../../search/collections';
 
 /** Numbers in a list are ids more often than quantities, so they keep all their digits. */
 function inline(value: unknown): string {

@@ -48,7 +48,7 @@ export const labelOf = (name: string): string =>
   name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name;
 
 /** Sides are drawn by their roots, so that a timer stays visible beside a large memory. */
-export const drawnSide = (side: number, typicalSide: number): number =>
+const drawnSide = (side: number, typicalSide: number): number =>
   Math.min(MOST_SIDE, Math.max(LEAST_SIDE, TYPICAL_SIDE * Math.sqrt(side / typicalSide)));
 
 export const sideDrawnAs = (drawn: number, typicalSide: number): number =>

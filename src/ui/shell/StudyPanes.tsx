@@ -27,7 +27,8 @@ export function StudyPart({ part }: { part: 'Picture' | 'Details' }): ReactEleme
       ),
     [Part, input, knobs, choices, design, explainedDesign, detail],
   );
-  if (!result && part === 'Picture') return <p className="placeholder">The design appears here once the input is read.</p>;
+  if (!result && part === 'Picture')
+    return <p className="placeholder">The design appears here once the input is read.</p>;
   return <Guard retryOn={design}>{element}</Guard>;
 }
 

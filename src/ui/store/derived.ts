@@ -51,11 +51,7 @@ let last: {
   derived: Derived;
 } | null = null;
 
-export function derive(
-  document: DesignDocument,
-  loaded: Session['loaded'],
-  anyResult: Result | null,
-): Derived {
+function derive(document: DesignDocument, loaded: Session['loaded'], anyResult: Result | null): Derived {
   if (last?.document === document && last.loaded === loaded && last.result === anyResult) return last.derived;
   const study = loadedStudy(document.study);
   const input = loaded?.study === study.id ? loaded.input : undefined;

@@ -3,7 +3,7 @@ import type { Circuit, Part } from '../circuit';
 import { anyOf, bitOf, resize, type Signal, slice, Unsupported, when } from '../signal';
 import type { BusRegister } from './context';
 
-export const BUS_ADDRESS_BITS = 12;
+const BUS_ADDRESS_BITS = 12;
 
 export const wordsOf = ({ bits }: Signal): number => Math.ceil(bits / 32);
 

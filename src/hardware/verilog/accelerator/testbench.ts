@@ -1,6 +1,6 @@
 import { qualifiedRegionName, Counts } from '../../../model/program-queries';
 import type { SourceFile } from '../../../model/source-file';
-import { largest, range, sum } from '../../../search/collections';
+import { range, smallest, sum } from '../../../search/collections';
 import { estimateAccelerator, type Platform } from '../../accelerator/estimate';
 import type { CaptureRequest, Invocation } from '../capture/recorder';
 import { numberOf, WORKSPACE_END } from '../capture/watched-values';
@@ -102,7 +102,10 @@ export function testbenchOf(
   const homes = [...runs[0].given].filter(
     ([id, value]) => kernel.program.operations[id].opcode === 'alloca' && value > 2 ** 31,
   );
-  const image = memoryImageOf(runs, -largest(homes, ([, value]) => -Number(value), -WORKSPACE_END));
+  const image = memoryImageOf(
+    runs,
+    smallest(homes, ([, value]) => Number(value), WORKSPACE_END),
+  );
   const estimated = Math.round(sum(runs, (run) => estimatedCycles(device, run, platform)));
   const pins = circuit.pins();
   const last = runs.length * image.words - 1;

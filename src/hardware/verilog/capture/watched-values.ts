@@ -3,7 +3,7 @@ import type { DataflowNode } from '../../../model/dataflow';
 import { bitsOf } from '../../../model/opcode';
 import type { Operand, Program } from '../../../model/program';
 import { directCallees, indicesOf, operationsIn } from '../../../model/program-queries';
-import { cached, largest } from '../../../search/collections';
+import { cached, smallest } from '../../../search/collections';
 import { reachable } from '../../../search/graph';
 import { interpretNode, type Value } from '../../dataflow/interpret';
 import type { Exit } from '../accelerator/context';
@@ -163,7 +163,7 @@ export class WatchedValues {
         const callers = callees.filter((other) =>
           directCallees(program, indicesOf(program.functions[other].blocks)).includes(id),
         );
-        let bottom = -largest(callers, (caller) => -bottomOf(caller), -WORKSPACE_END);
+        let bottom = smallest(callers, bottomOf, WORKSPACE_END);
         for (const [instruction, { id: alloca, draft }] of this.lowered[id].operationOf) {
           if (draft.opcode !== 'alloca') continue;
           bottom -= 16 * Math.ceil(allocatedBytes(this.lowered[id].module, instruction) / 16);

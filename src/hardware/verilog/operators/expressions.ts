@@ -87,7 +87,7 @@ function shifted(opcode: string, [a, b, c]: readonly Signal[], name: Namer): Sig
   return opcode === 'fshl' ? slice(name, both, 2 * bits - 1, bits) : slice(name, both, bits - 1, 0);
 }
 
-export function unsupported({ opcode, name, line }: DataflowNode): never {
+function unsupported({ opcode, name, line }: DataflowNode): never {
   const what = opcode === 'elementary' || opcode === 'round' ? name : [opcode, name].join(' ').trim();
   throw new Unsupported(
     `needs ${what}${line ? ` (line ${line})` : ''}, for which there is no Verilog operator`,

@@ -22,7 +22,7 @@ const BATCH = 200;
 
 const shareOf = (time: SoftwareTime, region: number): number => time.regionCycles(region) / time.totalCycles;
 
-export const foldKey = (region: number, batch: number): string => `${region} more ${batch}`;
+const foldKey = (region: number, batch: number): string => `${region} more ${batch}`;
 
 /** Functions go by their time. A loop's test is too small to be worth a row of its own. */
 function splitChildren(time: SoftwareTime, region: number): { hot: number[]; cold: number[] } {

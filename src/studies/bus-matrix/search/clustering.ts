@@ -19,7 +19,7 @@ export interface Clustering {
 export const mastersIn = (items: readonly Pick<Item, 'masters'>[], members: readonly number[]): number[] =>
   unionOf(members, (member) => items[member].masters);
 
-export const loadOf = ({ items }: Clustering, members: readonly number[]): number =>
+const loadOf = ({ items }: Clustering, members: readonly number[]): number =>
   sum(members, (member) => items[member].load);
 
 export const costOfGroups = ({ items }: Clustering, groups: readonly number[][]): number =>

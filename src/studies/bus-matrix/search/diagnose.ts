@@ -1,5 +1,5 @@
 import { formatQuantity } from '../../../model/quantity';
-import { sum } from '../../../search/collections';
+import { mostBy, sum } from '../../../search/collections';
 import { listNames, type MatrixProblem } from '../design';
 import { type Knobs, MOST_CLOCK_MHZ, MOST_WIDTH_BITS, throughputKey } from '../knobs';
 import { describeLink } from '../measure';
@@ -31,9 +31,7 @@ export function diagnose(problem: MatrixProblem, failing: readonly Unit[]): stri
       return `${nameOf(slaves)} are forced to share a cluster, but their constraint sets have no arbitration in common.`;
   }
 
-  const { slaves } = failing.reduce((a, b) =>
-    mbpsOf(platform, b.slaves) > mbpsOf(platform, a.slaves) ? b : a,
-  );
+  const { slaves } = mostBy(failing, (each) => mbpsOf(platform, each.slaves));
   const flows = slaves.flatMap((core) => platform.slaves[core].flows);
   const shareOf = (links: number[]): number =>
     sum(flows, ({ link, mbps }) => (links.includes(link) ? mbps : 0));
@@ -44,7 +42,7 @@ export function diagnose(problem: MatrixProblem, failing: readonly Unit[]): stri
         (shareOf(b.links) * knobs[throughputKey(b)]) / b.mbps -
         (shareOf(a.links) * knobs[throughputKey(a)]) / a.mbps,
     );
-  const heaviest = flows.reduce((a, b) => (b.mbps > a.mbps ? b : a));
+  const heaviest = mostBy(flows, ({ mbps }) => mbps);
   const culprit = path
     ? `The path ${path.name} cannot have its ${formatQuantity(knobs[throughputKey(path)], 'Mbps')}`
     : `The link ${describeLink(platform, heaviest.link)} cannot have its ${formatQuantity(heaviest.mbps, 'Mbps')}`;

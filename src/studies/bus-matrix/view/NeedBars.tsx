@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { formatQuantity } from '../../../model/quantity';
+import { clipped } from '../../../ui/diagram/clipped';
 import type { CoreGraphInput } from '../../core-graph-input';
 import { isMet, type Need } from '../measure';
-import { shortened } from './layout';
 import { Linked } from './parts';
 import { linkParts } from './props';
 
@@ -46,7 +46,7 @@ export function NeedBars({
           >
             <g transform={`translate(${((index % 2) * width) / 2},${BAR_PITCH * (1 + (index >> 1))})`}>
               <rect className="backing" y={-6} width={width / 2 - 4} height={12} />
-              <text>{shortened(name, 11)}</text>
+              <text>{clipped(name, 11)}</text>
               <rect
                 className={isMet(need) ? 'bar' : 'bar short'}
                 x={68}

@@ -1,5 +1,6 @@
 import { formatQuantity } from '../../../model/quantity';
 import { largest, sum } from '../../../search/collections';
+import { clipped } from '../../../ui/diagram/clipped';
 import { busLabel } from '../connectivity';
 import { accessPointsOf, type Cluster, type Design, listNames } from '../design';
 import type { Platform } from '../platform';
@@ -60,9 +61,6 @@ const LEAST_WIDTH = 392;
 const LEAST_CHIP_ROOM = 250;
 const MOST_WIDE_COLUMNS = 5;
 
-export const shortened = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most - 1)}…` : text;
-
 /** A guess that errs wide, so that layout needs no DOM. */
 const textWidth = (text: string, size: number): number =>
   size *
@@ -90,7 +88,7 @@ function chipsOf({ library }: Platform, point: Cluster): Omit<Chip, 'row' | 'x' 
     return {
       slaves: blocks,
       isMemory: true,
-      label: shortened(blocks.join('+'), 26),
+      label: clipped(blocks.join('+'), 26),
       note: `${type.toUpperCase()} ${size}${ports > 1 ? ` ${ports}P` : ''}`,
       description: `${listNames(blocks)} in ${name}, ${formatQuantity(areaMm2, 'mm²')}${buffer(bufferDepth)}`,
     };
@@ -100,7 +98,7 @@ function chipsOf({ library }: Platform, point: Cluster): Omit<Chip, 'row' | 'x' 
     .map((slave) => ({
       slaves: [slave],
       isMemory: false,
-      label: shortened(slave, 20),
+      label: clipped(slave, 20),
       note: '',
       description: slave + buffer(point.buffers.find((other) => other.slave === slave)?.bufferDepth ?? 0),
     }));
@@ -110,7 +108,7 @@ function chipsOf({ library }: Platform, point: Cluster): Omit<Chip, 'row' | 'x' 
 /** Masters are columns and access points are rows, so each bus is one turn from a column into a row. */
 export function layOut(platform: Platform, design: Design): Layout {
   const names = platform.masters.map((core) => platform.names[core]);
-  const longest = largest(names, (name) => textWidth(shortened(name, 12), 10));
+  const longest = largest(names, (name) => textWidth(clipped(name, 12), 10));
   const isNarrow = names.length > MOST_WIDE_COLUMNS || names.length * longest > 170;
   const columnWidth = isNarrow ? 14 : Math.max(26, longest + 6);
   const headHeight = (isNarrow ? longest + 8 : CHIP_HEIGHT) + DECODER_HEIGHT + 2;

@@ -1,9 +1,10 @@
 import type { ReactElement, ReactNode } from 'react';
 import { formatPercent, formatQuantity } from '../../../model/quantity';
+import { clipped } from '../../../ui/diagram/clipped';
 import { hoverProps, useHighlight } from '../../../ui/store/highlight';
 import { type CoreGraphInput, corePart } from '../../core-graph-input';
 import { withSlack } from '../platform';
-import { ARBITER_WIDTH, DECODER_HEIGHT, type Layout, type Row, shortened } from './layout';
+import { ARBITER_WIDTH, DECODER_HEIGHT, type Layout, type Row } from './layout';
 import { ARBITRATION_LABELS, linkParts } from './props';
 
 /** Each has its own thickness as well as its own colour. */
@@ -57,7 +58,7 @@ export function Masters({ layout }: { layout: Layout }): ReactElement {
             transform={`translate(${x},${boxHeight / 2})${isNarrow ? 'rotate(-90)' : ''}`}
             dy="0.35em"
           >
-            {shortened(name, 12)}
+            {clipped(name, 12)}
           </text>
           <path
             className="logic"

@@ -1,4 +1,5 @@
 import { annealValue } from '../../../search/anneal-value';
+import { leastBy } from '../../../search/collections';
 import type { Random } from '../../../search/random';
 import type { Archive, Placement, Timing, Timings } from './timings';
 
@@ -35,9 +36,7 @@ export function* annealSchedule(
     // The width moves in few steps, so the mean height shows the way between them.
     return priceOf(costs) + placed.reduce((total, each) => total + timings.topOf(each), 0) / placed.length;
   };
-  const known = archive.items.reduce((a, b) =>
-    priceOf(timings.costsOf(b)) < priceOf(timings.costsOf(a)) ? b : a,
-  );
+  const known = leastBy(archive.items, (each) => priceOf(timings.costsOf(each)));
   const start = known.toSorted((a, b) => a.line - b.line).map(({ timing }) => timing);
   const unit = timings.costsOf(known)[0] / start.length;
   const schedule = {

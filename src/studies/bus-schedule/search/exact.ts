@@ -1,5 +1,5 @@
 import { repetitionsOf, periodOf } from '../../../model/periodic-transfers';
-import { cached, largest, sum } from '../../../search/collections';
+import { cached, largest, smallest, sum } from '../../../search/collections';
 import type { Archive, Placement, Timing, Timings } from './timings';
 
 /** A transfer that has no slice yet: its timings, each with the top of the slices that it collides with. */
@@ -8,7 +8,7 @@ type Open = { timing: Timing; floor: number }[];
 /** No bus is narrower than its mean load. */
 export function leastWidth({ transfers, all }: Timings): number {
   const loads = transfers.map((transfer, index) => {
-    const cycles = -largest(all[index], (timing) => -timing.cycles.length, -Infinity);
+    const cycles = smallest(all[index], (timing) => timing.cycles.length);
     return (transfer.width * cycles * repetitionsOf(transfer).length) / periodOf(transfer);
   });
   return largest(transfers, ({ width }) => width, Math.ceil(sum(loads, Number) - 1e-9));
@@ -47,7 +47,10 @@ function stackHeight(timings: Timings, open: Open[], level: number): number {
   const byFloor = open
     .map((options) => ({
       options,
-      floor: Math.max(level, -largest(options, ({ floor }) => -floor, -Infinity)),
+      floor: Math.max(
+        level,
+        smallest(options, ({ floor }) => floor),
+      ),
     }))
     .sort((a, b) => b.floor - a.floor);
   const stacks: { members: Open[]; lines: number }[] = [];

@@ -28,7 +28,7 @@ export function generateClusters(transfers: readonly PeriodicTransfer[]): number
 }
 
 /** Step 2: depth first, the widest transfers first and immediate timings before stored ones. */
-export function scheduleTransfers(
+function scheduleTransfers(
   timings: Timings,
   cluster: number[],
   priceOf: (costs: number[]) => number,

@@ -5,7 +5,7 @@ import {
   type RamType,
   repetitionsOf,
 } from '../../../model/periodic-transfers';
-import { cached, range } from '../../../search/collections';
+import { cached, range, sampled } from '../../../search/collections';
 import { greatestCommonDivisor } from '../../../search/linear-bounds';
 import type { ParetoArchive } from '../../../search/pareto-archive';
 import { libraryOf, ramKey, type ScheduleProblem } from '../design';
@@ -62,9 +62,7 @@ export class Timings {
 
   private sampled<Item>(items: Item[], most = MOST_TIMINGS): Item[] {
     this.isComplete &&= items.length <= most;
-    return items.length <= most
-      ? items
-      : range(most).map((step) => items[Math.round((step * (items.length - 1)) / (most - 1))]);
+    return sampled(items, most);
   }
 
   /** A receiver that can takes the value off the bus in the write's last cycle. Others read it, alone or together. */

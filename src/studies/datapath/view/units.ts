@@ -1,7 +1,7 @@
 import { range } from '../../../search/collections';
 import { type Design, type UnitKind, UNITS } from '../design';
 
-export const SHORT_NAMES: Record<UnitKind, string> = { alus: 'ALU', multipliers: 'MUL', memoryPorts: 'MEM' };
+const SHORT_NAMES: Record<UnitKind, string> = { alus: 'ALU', multipliers: 'MUL', memoryPorts: 'MEM' };
 
 export const unitsOf = (design: Design): { unit: UnitKind; instance: number; label: string }[] =>
   UNITS.flatMap((unit) =>

@@ -6,7 +6,7 @@ import type { Network } from '../network';
 import { consumerFor, producerFor } from './orders';
 
 /** Each process follows the order of the transfers. */
-export const planFollowing = (network: Network, order: number[]): Plan => ({
+const planFollowing = (network: Network, order: number[]): Plan => ({
   order,
   producer: { steps: producerFor(network, order), interleaves: true },
   consumer: { steps: consumerFor(network, order), interleaves: true },

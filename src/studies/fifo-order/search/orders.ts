@@ -1,4 +1,4 @@
-import { cached, groupBy, largest, range } from '../../../search/collections';
+import { cached, distinctBy, largest, range } from '../../../search/collections';
 import { compareCosts } from '../../../search/pareto';
 import type { Network, Process } from '../network';
 
@@ -33,9 +33,6 @@ const permutationsOf = (items: number[]): number[][] =>
         permutationsOf(items.filter((item) => item !== first)).map((rest) => [first, ...rest]),
       );
 
-export const distinct = (sequences: number[][]): number[][] =>
-  [...groupBy(sequences, String).values()].map(([first]) => first);
-
 /** Interchanges of the outer three loops, with the nests one after another or fused; and the loops backwards. */
 export function loopOrders(process: Process): number[][] {
   const { steps, nests } = process;
@@ -49,10 +46,10 @@ export function loopOrders(process: Process): number[][] {
     (step: number) => axes.map((axis) => indexAt(step, axis)),
   ]);
   keys.push((step) => [steps[step].nest, ...range(depth).map((axis) => -indexAt(step, axis))]);
-  return distinct([
-    [...steps.keys()],
-    ...keys.map((keyOf) => legalised(process, sortedBy(steps.keys(), keyOf))),
-  ]);
+  return distinctBy(
+    [[...steps.keys()], ...keys.map((keyOf) => legalised(process, sortedBy(steps.keys(), keyOf)))],
+    String,
+  );
 }
 
 export function positionsIn(sequence: readonly number[]): number[] {

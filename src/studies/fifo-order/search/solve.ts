@@ -1,6 +1,6 @@
 import { diagnosticsOf, InputError } from '../../../model/input-error';
 import { formatQuantity } from '../../../model/quantity';
-import { sum } from '../../../search/collections';
+import { distinctBy, leastBy, sum } from '../../../search/collections';
 import { nonDominated } from '../../../search/pareto';
 import { seededRandom } from '../../../search/random';
 import type { Proposal } from '../../contract';
@@ -10,15 +10,7 @@ import { type Network, SIDES } from '../network';
 import { entriesOf, segmentsOf, withTables } from '../segments';
 import { simulate } from '../simulate';
 import { annealOrder } from './annealer';
-import {
-  consumerFor,
-  distinct,
-  inOrderMade,
-  inOrderNeeded,
-  loopOrders,
-  producerFor,
-  thriftiestOrder,
-} from './orders';
+import { consumerFor, inOrderMade, inOrderNeeded, loopOrders, producerFor, thriftiestOrder } from './orders';
 import { detectOrder } from './scoop';
 
 /** Moves, times the steps and needs that each must play. Fewer moves than the least would achieve nothing. */
@@ -110,11 +102,14 @@ function lowerBound({ producer, consumer, transfers }: Network, { transfer }: Kn
 
 function* searchOrders(network: Network, archive: Archive): Generator<null, void> {
   const [producers, consumers] = SIDES.map((side) => loopOrders(network[side]));
-  const orders = distinct([
-    ...[...consumers, thriftiestOrder(network)].map((steps) => inOrderNeeded(network, steps)),
-    ...producers.map((steps) => inOrderMade(network, steps)),
-    [...network.transfers.keys()],
-  ]);
+  const orders = distinctBy(
+    [
+      ...[...consumers, thriftiestOrder(network)].map((steps) => inOrderNeeded(network, steps)),
+      ...producers.map((steps) => inOrderMade(network, steps)),
+      [...network.transfers.keys()],
+    ],
+    String,
+  );
   const followers = orders.map((order) => ({
     order,
     producer: producerFor(network, order),
@@ -159,8 +154,7 @@ export function* solve(problem: FifoProblem): Generator<Proposal<Design> | null,
   if (knobs.method === 'paper') return;
 
   yield* searchOrders(network, archive);
-  const fastest = (): Archive['front'][number] =>
-    archive.front.reduce((a, b) => (b.latency < a.latency ? b : a));
+  const fastest = (): Archive['front'][number] => leastBy(archive.front, ({ latency }) => latency);
   const moves = Math.min(ANNEALING.mostMoves, ANNEALING.work / sizeOf(network));
   if (moves >= ANNEALING.leastMoves) {
     yield archive.proposal();

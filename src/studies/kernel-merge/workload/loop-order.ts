@@ -1,5 +1,5 @@
 import type { ArrayDependence } from '../../../model/kernel/dependences';
-import { range, sum } from '../../../search/collections';
+import { mostBy, range, sum } from '../../../search/collections';
 import type { Call } from './workload';
 
 /** Deeper nests keep their order. */
@@ -53,8 +53,7 @@ export function chooseLoopOrder(
       };
     });
   const { order, distance } =
-    orders.find(({ isInnermostFree }) => isInnermostFree) ??
-    orders.reduce((a, b) => (b.distance > a.distance ? b : a));
+    orders.find(({ isInnermostFree }) => isInnermostFree) ?? mostBy(orders, ({ distance }) => distance);
   return {
     order,
     reuseDistance: Number.isFinite(distance) ? distance : null,

@@ -1,5 +1,5 @@
 import { formatCount } from '../../../model/quantity';
-import { cached, range } from '../../../search/collections';
+import { cached, geometricSteps, range } from '../../../search/collections';
 import { seededRandom } from '../../../search/random';
 import type { Proposal } from '../../contract';
 import type { Design, PartitionProblem } from '../design';
@@ -27,9 +27,7 @@ function budgetsToSweep({ estimator: { specification } }: Space): number[] {
     whole / 300,
     Math.min(whole, ...specification.nodes.map(({ size }) => size || whole)),
   );
-  return [
-    ...new Set([0, ...range(BUDGETS).map((step) => least * (whole / least || 1) ** (step / (BUDGETS - 1)))]),
-  ];
+  return [...new Set([0, ...geometricSteps(least, whole, BUDGETS - 1)])];
 }
 
 /** Every object on the first component that takes it, or on the last ASIC that does. */

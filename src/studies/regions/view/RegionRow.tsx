@@ -1,12 +1,14 @@
 import { memo, type ReactElement } from 'react';
 import { formatCount, formatNumber, formatShort } from '../../../model/quantity';
+import { mostBy } from '../../../search/collections';
 import { focusPart, hoverProps, useIsHovered } from '../../../ui/store/highlight';
 import type { Region, RegionVersion } from '../region';
-import { clipped, partOf } from './shown-regions';
+import { partOf } from './shown-regions';
+import { clipped } from '../../../ui/diagram/clipped';
 
 export const ROW_HEIGHT = 24;
 export const GUTTER = 34;
-export const INDENT = 11;
+const INDENT = 11;
 const CHARACTER_WIDTH = 6.6;
 const MOST_DOTS = 5;
 const DOT_PITCH = 9;
@@ -75,7 +77,7 @@ export const RegionRow = memo(function RegionRow(props: RowProps): ReactElement 
   const { name, bench } = region.identity;
   const part = partOf(region.identity);
   const isHovered = useIsHovered(part);
-  const { cost, merit } = versions[version ?? -1] ?? versions.reduce((a, b) => (b.merit > a.merit ? b : a));
+  const { cost, merit } = versions[version ?? -1] ?? mostBy(versions, ({ merit }) => merit);
   const shortName = isUnderParent && region.identity.region ? name.replace(/^\S+: /, '') : name;
   const columns = columnsIn(width);
   const left = GUTTER + 16 + INDENT * depth;

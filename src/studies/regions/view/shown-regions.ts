@@ -9,9 +9,6 @@ import type { Props } from './props';
 export const partOf = (identity: Identity): string =>
   identity.region === undefined ? listedPart(listedKey(identity)) : regionPart(identity.region);
 
-export const clipped = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, Math.max(1, length - 1))}…` : text;
-
 const parsed = new WeakMap<Props['input'], { text: string; catalogue: Catalogue }>();
 
 /** A program's comes with an explanation. The latest is kept, for budgets that no design meets. */

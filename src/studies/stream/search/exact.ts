@@ -1,3 +1,4 @@
+import { mostBy } from '../../../search/collections';
 import { firstLoopOf, type Group, type GroupPricer, type Ranges } from './groups';
 import { buffersFor, fastestPlan, type Instance, type Plan } from './instance';
 
@@ -170,7 +171,7 @@ export class ExactSearch {
       ];
     }
     if (unpaid.length === 0) return [];
-    const array = unpaid.reduce((a, b) => (arrays[b].cost > arrays[a].cost ? b : a));
+    const array = mostBy(unpaid, (each) => arrays[each].cost);
     return [
       child({ paid: paid.with(array, paid[array] + 1) }),
       child({ most: most.with(array, paid[array]) }),

@@ -55,7 +55,7 @@ export function instanceOf(problem: StreamProblem): Instance {
 const ends: number[] = [];
 
 /** The left side of equation 4, for the longest path. */
-export function lifetimeOf({ options, arrays }: Instance, array: number, picks: ArrayLike<number>): number {
+function lifetimeOf({ options, arrays }: Instance, array: number, picks: ArrayLike<number>): number {
   let longest = 0;
   for (const span of arrays[array].spans) {
     for (const { loop, after } of span) {

@@ -1,5 +1,5 @@
 import { formatCount, formatQuantity } from '../../../model/quantity';
-import { largest, range, sum } from '../../../search/collections';
+import { geometricSteps, largest, mostBy, sum } from '../../../search/collections';
 import type { LinearSolver } from '../../../search/linear-program';
 import { seededRandom } from '../../../search/random';
 import type { Proposal } from '../../contract';
@@ -27,11 +27,7 @@ const longestPeriod = ({ options }: Instance): number => sum(options, (own) => o
 
 function periodsToSweep(instance: Instance): number[] {
   const [shortest, longest] = [shortestPeriod(instance), longestPeriod(instance)];
-  return [
-    ...new Set(
-      range(PERIODS + 1).map((step) => Math.round(shortest * (longest / shortest) ** (step / PERIODS))),
-    ),
-  ];
+  return [...new Set(geometricSteps(shortest, longest, PERIODS).map(Math.round))];
 }
 
 export function* solveExactly(
@@ -182,7 +178,7 @@ function whyInfeasible({ graph, options }: Instance, period: number): string | u
   const barred = options.findIndex((own) => own.length === 0);
   if (barred >= 0)
     return `The forced and forbidden intervals leave ${graph.loops[barred].name} none. Release one.`;
-  const slowest = [...options.keys()].reduce((a, b) => (options[b][0].cycles > options[a][0].cycles ? b : a));
+  const slowest = mostBy([...options.keys()], (each) => options[each][0].cycles);
   const [{ cycles, interval }] = options[slowest];
   return cycles > period
     ? `The loop ${graph.loops[slowest].name} takes ${cycles} cycles even at interval ${interval}, more than the period of ${period}. Allow a period of ${cycles}.`
