@@ -94,10 +94,18 @@ export interface Operator {
   energyPj: number;
 }
 
+interface Bank {
+  readonly areaUm2: number;
+  readonly cycles: number;
+  readonly wordPj: number;
+}
+
 /** A technology's operators, registers and memories at one clock. */
 export class OperatorLibrary {
   readonly periodPs: number;
   private readonly operators = new Map<string, Operator>();
+  private readonly banks = new Map<number, Bank>();
+  private selectorUm2?: number;
 
   constructor(
     readonly technology: Technology,
@@ -120,11 +128,15 @@ export class OperatorLibrary {
 
   /** A multiplexer is a tree of two-way selectors. */
   multiplexerUm2(inputs: number, bits: number): number {
-    return Math.max(0, inputs - 1) * bits * this.areaOf('select', 1);
+    return Math.max(0, inputs - 1) * bits * (this.selectorUm2 ??= this.areaOf('select', 1));
   }
 
   /** One single-ported bank: an SRAM, or registers where those are smaller. */
-  memory(bytes: number): { areaUm2: number; cycles: number; wordPj: number } {
+  memory(bytes: number): Bank {
+    return cached(this.banks, bytes, () => this.implementBank(bytes));
+  }
+
+  private implementBank(bytes: number): Bank {
     const sizes = this.technology.sram.toSorted((a, b) => a.bytes - b.bytes);
     const upper = sizes.find((size) => size.bytes >= bytes);
     const lower = sizes.findLast((size) => size.bytes < bytes);

@@ -1,5 +1,4 @@
 import type { DataflowGraph } from '../../model/dataflow';
-import { sum } from '../../search/collections';
 import type { OperatorLibrary } from '../operators';
 
 /** Where a value is read. The operations that take turns on a unit each have a slot, with a chain of registers. */
@@ -108,10 +107,9 @@ export class SharingPrices {
 
   /** All that a unit has only because it is shared. */
   overheadUm2({ ports, settingBits, users }: DatapathUnit): number {
-    return (
-      sum(ports, ({ feeds, bits }) => this.steeringUm2(feeds.length, bits, users)) +
-      (settingBits > 0 ? this.steeringUm2(users, settingBits, users) : 0)
-    );
+    let portsUm2 = 0;
+    for (const { feeds, bits } of ports) portsUm2 += this.steeringUm2(feeds.length, bits, users);
+    return portsUm2 + (settingBits > 0 ? this.steeringUm2(users, settingBits, users) : 0);
   }
 
   unitUm2(unit: DatapathUnit): number {

@@ -19,7 +19,6 @@ interface Layout {
   chainedFrom: number[][];
 }
 
-const chainedLists = new WeakMap<DatapathUnit, number[]>();
 const layouts = new WeakMap<Datapath, Layout>();
 const orders = new WeakMap<Datapath, number[]>();
 
@@ -34,8 +33,7 @@ function layoutOf(datapath: Datapath): Layout {
   return cached(layouts, datapath, () => {
     const byKind = new Map<string, number[]>();
     datapath.units.forEach(({ kind }, unit) => kind !== null && cached(byKind, kind, () => []).push(unit));
-    const chainedFrom = datapath.units.map((unit) => cached(chainedLists, unit, () => chainedInto(unit)));
-    return { byKind, chainedFrom };
+    return { byKind, chainedFrom: datapath.units.map(chainedInto) };
   });
 }
 
@@ -60,7 +58,8 @@ function gainUm2(host: DatapathUnit, guest: DatapathUnit, unitOf: number[], pric
   const settingBits = Math.max(host.settingBits, guest.settingBits);
   let overheadUm2 = settingBits > 0 ? prices.steeringUm2(users, settingBits, users) : 0;
   for (let port = 0; port < host.ports.length || port < guest.ports.length; port++) {
-    const [ours, theirs] = [host.ports.at(port), guest.ports.at(port)];
+    const ours = host.ports.at(port);
+    const theirs = guest.ports.at(port);
     const bits = Math.max(ours?.bits ?? 0, theirs?.bits ?? 0);
     overheadUm2 += prices.steeringUm2(countFeeds(ours, theirs, unitOf), bits, users);
   }

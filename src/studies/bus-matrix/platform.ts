@@ -57,11 +57,18 @@ const USUAL_BUFFER_DEPTH = 8;
 
 export const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
 
-/** Ascending. It is on the search's hot path, where flatMap is slow. */
+/** Ascending. It is on the search's hot path, where flatMap and sort are slow. */
 export function unionOf(keys: readonly number[], valuesOf: (key: number) => readonly number[]): number[] {
   const union: number[] = [];
-  for (const key of keys) for (const value of valuesOf(key)) if (!union.includes(value)) union.push(value);
-  return union.sort((a, b) => a - b);
+  for (const key of keys) {
+    for (const value of valuesOf(key)) {
+      if (union.includes(value)) continue;
+      let at = union.length;
+      for (; at > 0 && union[at - 1] > value; at--) union[at] = union[at - 1];
+      union[at] = value;
+    }
+  }
+  return union;
 }
 
 /** The highest clock cuts a set short. It joins the global set if it lies outside every set, so that the knob always acts. */
@@ -74,14 +81,14 @@ function globalClocks({ global, local }: MemorySystem, maxClock: number): number
 
 function flowsOf({ input, knobs }: MatrixProblem, system: MemorySystem): Flow[] {
   const bursts = new Map(system.masters.map(({ core, burstWords }) => [core, burstWords]));
-  return transfersOf(input.graph).map((transfer, link) => {
+  return transfersOf(input.graph).map(({ master, slave, mbps: nominal }, link) => {
     const paths = system.paths.filter(({ links }) => links.includes(link));
     const scale =
       paths.length > 0
         ? sum(paths, (path) => knobs[throughputKey(path)]) / sum(paths, ({ mbps }) => mbps)
         : 1;
-    const burstWords = bursts.get(transfer.master) ?? system.burstWords;
-    return { ...transfer, mbps: transfer.mbps * scale, link, burstWords };
+    const burstWords = bursts.get(master) ?? system.burstWords;
+    return { master, slave, mbps: nominal * scale, link, burstWords };
   });
 }
 

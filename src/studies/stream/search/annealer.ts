@@ -1,4 +1,5 @@
 import { anneal, type Annealable, withoutReports } from '../../../search/anneal';
+import { range } from '../../../search/collections';
 import type { Random } from '../../../search/random';
 import { buffersFor, type Instance, type Plan } from './instance';
 
@@ -12,6 +13,11 @@ class PlanState implements Annealable<Plan> {
   private trial: Plan;
   private trialCost = 0;
   private readonly dearest: Float64Array;
+  /** By loop, the arrays whose lifetimes it is part of. */
+  private readonly arraysOver: number[][];
+  /** The picks that were last priced, and each array's buffers under them; 0 where they must be counted again. */
+  private readonly pricedPicks: Int32Array;
+  private readonly buffers: Float64Array;
 
   constructor(
     private readonly instance: Instance,
@@ -20,11 +26,18 @@ class PlanState implements Annealable<Plan> {
   ) {
     this.trial = plan;
     this.dearest = new Float64Array(plan.picks.length);
+    this.arraysOver = plan.picks.map((_, loop) =>
+      range(instance.arrays.length).filter((array) =>
+        instance.arrays[array].spans.some((span) => span.some((step) => step.loop === loop)),
+      ),
+    );
+    this.pricedPicks = Int32Array.from(plan.picks);
+    this.buffers = new Float64Array(instance.arrays.length);
     this.cost = this.price(plan);
   }
 
   private price({ picks, groups }: Plan): number {
-    const { instance, dearest, period } = this;
+    const { instance, dearest, period, arraysOver, pricedPicks, buffers } = this;
     const { options, arrays, sharedCost } = instance;
     let total = 0;
     dearest.fill(0);
@@ -32,9 +45,12 @@ class PlanState implements Annealable<Plan> {
       const { cost } = options[loop][picks[loop]];
       total += sharedCost * cost + (1 - sharedCost) * Math.max(0, cost - dearest[groups[loop]]);
       dearest[groups[loop]] = Math.max(dearest[groups[loop]], cost);
+      if (pricedPicks[loop] === picks[loop]) continue;
+      pricedPicks[loop] = picks[loop];
+      for (const array of arraysOver[loop]) buffers[array] = 0;
     }
     for (let array = 0; array < arrays.length; array++)
-      total += arrays[array].cost * buffersFor(instance, array, picks, period);
+      total += arrays[array].cost * (buffers[array] ||= buffersFor(instance, array, picks, period));
     return total;
   }
 
