@@ -10,14 +10,13 @@ export interface ModuloSchedule extends Schedule {
   recurrenceBound: number;
 }
 
-const UNLIMITED = new Map<string, number>();
 /** An interval whose carried edges have not settled after this many rounds is given up. */
 const MOST_ROUNDS = 12;
 
 /** Places everything, delays the consumers whose carried value would come late, and repeats. */
 function settle(
   placer: Placer,
-  limits: ReadonlyMap<string, number>,
+  limits: ReadonlyMap<string, number> | null,
   interval: number,
   aligned = false,
 ): Schedule | null {
@@ -43,7 +42,7 @@ function findRecurrenceBound(placer: Placer, feasible: number): number {
   let [low, high] = [1, placer.carried.length > 0 ? feasible : 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (settle(placer, UNLIMITED, middle)) high = middle;
+    if (settle(placer, null, middle)) high = middle;
     else low = middle + 1;
   }
   return low;

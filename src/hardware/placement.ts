@@ -89,9 +89,10 @@ export class Placer {
   /**
    * With a finite `interval`, resources are reserved modulo it, and null means that one ran out of slots.
    * `aligned` starts long reservations only at multiples of their length, which leaves no unusable gaps.
+   * Without `limits`, only dependences count, and no units are counted.
    */
   place(
-    limits: ReadonlyMap<string, number>,
+    limits: ReadonlyMap<string, number> | null,
     interval = Infinity,
     notBefore?: Int32Array,
     aligned = false,
@@ -106,11 +107,11 @@ export class Placer {
       let readyPs = notBefore ? notBefore[node] * periodPs : 0;
       for (const from of after) if (finishPs[from] > readyPs) readyPs = finishPs[from];
       let cycle = Math.ceil(readyPs / periodPs);
-      if (resource) {
+      if (limits && resource) {
         const table = cached(tables, resource, () => []);
         cycle = reserve(table, limits.get(resource) ?? Infinity, cycle, occupancy, interval, aligned);
         if (cycle < 0) return null;
-      } else if (claims) cycle = reserveAll(claims, tables, limits, cycle);
+      } else if (limits && claims) cycle = reserveAll(claims, tables, limits, cycle);
       const chains = !isClocked && readyPs + durationPs <= cycle * periodPs;
       startPs[node] = chains ? readyPs : cycle * periodPs;
       finishPs[node] = startPs[node] + durationPs;

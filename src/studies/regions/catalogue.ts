@@ -54,13 +54,11 @@ export function* catalogueOf(problem: RegionsProblem, only?: Set<number>): Gener
   return { regions: stock.regions, versions };
 }
 
-const FIRST_LOOPS = 2;
-
-/** The hottest innermost loops of a program that is not yet estimated, which are enough for a first front. */
+/** The hottest innermost loop of a program that is not yet estimated, whose versions are enough for a first front. */
 export function firstToEstimate(problem: RegionsProblem): number[] {
   const { regions, versions, estimated } = stockOf(problem);
   if (!estimated || regions.every((_, position) => versions[position])) return [];
   const ids = regions.map(({ identity }) => identity.region ?? 0);
   const free = ids.filter((_, position) => !regions[position].obstacle);
-  return hottestInnerLoops(platformOf(estimated).time, free, FIRST_LOOPS).map((id) => ids.indexOf(id));
+  return hottestInnerLoops(platformOf(estimated).time, free, 1).map((id) => ids.indexOf(id));
 }
