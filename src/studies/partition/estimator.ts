@@ -1,3 +1,4 @@
+import { range } from '../../search/collections';
 import { type Component, componentsOf } from './design';
 import type { Knobs } from './knobs';
 import type { Specification } from './specification';
@@ -6,6 +7,19 @@ import type { Specification } from './specification';
 export interface Mapping {
   homes: Uint8Array;
   buses: Uint8Array;
+}
+
+type Limited = 'pins' | 'bytes' | 'time';
+type Report = (value: number, limit: number, what: Limited, owner: string) => void;
+
+function check(
+  report: Report,
+  value: number,
+  limit: number | null | undefined,
+  what: Limited,
+  owner: string,
+): void {
+  if (typeof limit === 'number' && value > limit * (1 + 1e-12)) report(value, limit, what, owner);
 }
 
 /** Size, pins and time of a mapping. Its arrays are reused, and hold the figures of the latest. */
@@ -23,7 +37,11 @@ export class Estimator {
   /** The largest ASIC's size, and the time in which every process runs once. */
   size = 0;
   time = 0;
-  private readonly runs: Float64Array[];
+  /** For each timed behaviour, those that run in one execution of it, and how often all do. */
+  private readonly executions: { reached: number[]; runs: Float64Array; isProcess: boolean }[];
+  /** By channel, if it crosses: the wires that it needs, and its delay in one run of its caller. */
+  private readonly channelWires: Float64Array;
+  private readonly delays: Float64Array;
   private readonly allRuns: Float64Array;
   private readonly ownTimes: Float64Array;
   private readonly unitSizes: Float64Array;
@@ -34,10 +52,22 @@ export class Estimator {
     readonly specification: Specification,
     readonly knobs: Knobs,
   ) {
-    const { executions, processes, behaviours, unitCount, nodes } = specification;
+    const { executions, processes, behaviours, unitCount, nodes, channels } = specification;
+    const { busWidth, transfer } = knobs;
     this.components = componentsOf(knobs);
     const { length } = this.components;
-    [this.timed, this.runs] = [[...executions.keys()], [...executions.values()]];
+    this.timed = [...executions.keys()];
+    this.executions = [...executions].map(([top, runs]) => ({
+      reached: range(behaviours).filter((node) => runs[node] > 0),
+      runs,
+      isProcess: processes.includes(top),
+    }));
+    // Even a call without parameters needs a wire and a transfer.
+    this.channelWires = Float64Array.from(channels, ({ bits }) => Math.max(1, Math.min(bits, busWidth)));
+    this.delays = Float64Array.from(
+      channels,
+      ({ bits, accesses }) => accesses * Math.max(1, Math.ceil(bits / busWidth)) * transfer,
+    );
     [this.sizes, this.pins, this.busy, this.wires, this.times, this.allRuns, this.ownTimes, this.unitSizes] =
       [
         ...[length, length, length + knobs.buses, knobs.buses],
@@ -63,28 +93,27 @@ export class Estimator {
       if (!isAsic) continue;
       for (const unit of units[object]) {
         const at = home * unitCount + unit[0];
-        sizes[home] += Math.max(0, unit[1] - unitSizes[at]);
-        unitSizes[at] = Math.max(unitSizes[at], unit[1]);
+        if (unit[1] <= unitSizes[at]) continue;
+        sizes[home] += unit[1] - unitSizes[at];
+        unitSizes[at] = unit[1];
       }
     }
   }
 
   private placeChannels({ homes, buses }: Mapping): void {
     const { channels, objects, nodes } = this.specification;
-    const { components, wires, busy, pins, attached, portUsers } = this;
-    const { busWidth, transfer } = this.knobs;
+    const { components, wires, busy, pins, attached, portUsers, channelWires, delays } = this;
     for (let channel = 0; channel < channels.length; channel++) {
-      const { from, to, bits, accesses } = channels[channel];
+      const { from, to } = channels[channel];
       if (to >= objects) {
         if (!(portUsers[to] & (1 << homes[from]))) pins[homes[from]] += nodes[to].bits;
         portUsers[to] |= 1 << homes[from];
       } else if (homes[from] !== homes[to]) {
         const bus = buses[channel];
-        // Even a call without parameters needs a wire and a transfer.
-        wires[bus] = Math.max(wires[bus], 1, Math.min(bits, busWidth));
+        if (channelWires[channel] > wires[bus]) wires[bus] = channelWires[channel];
         attached[homes[from]] |= 1 << bus;
         attached[homes[to]] |= 1 << bus;
-        const delay = accesses * Math.max(1, Math.ceil(bits / busWidth)) * transfer;
+        const delay = delays[channel];
         this.ownTimes[from] += delay;
         busy[components.length + bus] += this.allRuns[from] * delay;
         if (components[homes[to]].kind === 'memory') busy[homes[to]] += this.allRuns[from] * delay;
@@ -103,10 +132,11 @@ export class Estimator {
     this.placeChannels(mapping);
     this.size = this.time = 0;
     for (let top = 0; top < times.length; top++) {
+      const { reached, runs, isProcess } = this.executions[top];
       let time = 0;
-      for (let node = 0; node < ownTimes.length; node++) time += this.runs[top][node] * ownTimes[node];
+      for (const node of reached) time += runs[node] * ownTimes[node];
       times[top] = time;
-      if (this.specification.processes.includes(this.timed[top])) this.time = Math.max(this.time, time);
+      if (isProcess) this.time = Math.max(this.time, time);
     }
     for (let node = 0; node < ownTimes.length; node++)
       if (components[mapping.homes[node]].kind === 'processor')
@@ -120,28 +150,24 @@ export class Estimator {
   }
 
   /** Reports each limit but the size limit that the latest mapping breaks. */
-  forEachExcess(
-    report: (value: number, limit: number, what: 'pins' | 'bytes' | 'time', owner: string) => void,
-  ): void {
+  forEachExcess(report: Report): void {
     const { components, knobs, specification } = this;
-    const check = (
-      value: number,
-      limit: number | null | undefined,
-      what: 'pins' | 'bytes' | 'time',
-      owner: string,
-    ): void => {
-      if (typeof limit === 'number' && value > limit * (1 + 1e-12)) report(value, limit, what, owner);
-    };
     for (let home = 0; home < components.length; home++) {
       const { kind, name } = components[home];
-      if (kind === 'asic') check(this.pins[home], knobs.pins, 'pins', name);
+      if (kind === 'asic') check(report, this.pins[home], knobs.pins, 'pins', name);
       else
-        check(this.sizes[home], kind === 'memory' ? knobs.memoryBytes : knobs.processorBytes, 'bytes', name);
+        check(
+          report,
+          this.sizes[home],
+          kind === 'memory' ? knobs.memoryBytes : knobs.processorBytes,
+          'bytes',
+          name,
+        );
     }
     for (let top = 0; top < this.timed.length; top++) {
       const { name, deadline } = specification.nodes[this.timed[top]];
-      check(this.times[top], deadline, 'time', name);
+      check(report, this.times[top], deadline, 'time', name);
     }
-    check(this.time, knobs.deadline, 'time', 'The system');
+    check(report, this.time, knobs.deadline, 'time', 'The system');
   }
 }

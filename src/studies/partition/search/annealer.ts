@@ -11,6 +11,8 @@ export interface Moves {
 
 const SCHEDULE = { startTemperature: 0.5, endTemperature: 0.003, stages: 24, workPerPause: 300_000 };
 
+const any = <Item>(items: Item[], random: Random): Item => items[random.below(items.length)];
+
 class MappingState implements Annealable<Mapping> {
   cost: number;
   private readonly trial: Mapping;
@@ -34,16 +36,15 @@ class MappingState implements Annealable<Mapping> {
     const { trial, space } = this;
     const { blocks, reroutes } = this.moves;
     const { buses } = space.estimator.knobs;
-    const any = <Item>(items: Item[]): Item => items[random.below(items.length)];
     const kind = random.below(8);
     if (kind === 0 && reroutes && buses > 1)
       trial.buses[random.below(trial.buses.length)] = random.below(buses);
     else {
-      const block = any(blocks);
-      const [from, to] = [trial.homes[block.members[0]], any(block.homes)];
+      const block = any(blocks, random);
+      const [from, to] = [trial.homes[block.members[0]], any(block.homes, random)];
       moveBlock(trial, block, to);
       // A second block follows the first, or makes room for it.
-      const [other, home] = [any(blocks), kind < 3 ? to : from];
+      const [other, home] = [any(blocks, random), kind < 3 ? to : from];
       if (kind < 5 && other.homes.includes(home)) moveBlock(trial, other, home);
     }
     return (this.trialCost = space.price(trial, this.budget));
