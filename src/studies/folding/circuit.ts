@@ -118,7 +118,8 @@ export function foldCircuit(model: Model, design: Design): Circuit | { violation
       isSettled = false;
     }
   }
-  const edges = all.map((edge) => ({ ...edge, latency: latencyOf(edge), registers: registersOn(edge) }));
+  // V8 copies slowly where a spread is followed by new fields, and this runs for every design.
+  const edges = all.map((edge) => ({ latency: latencyOf(edge), registers: registersOn(edge), ...edge }));
   for (const { from, to, registers } of edges.filter((edge) => edge.registers < 0))
     violations.push(
       `The folding equation gives ${registers} registers from ${model.nodes[from].id} to ${model.nodes[to].id}.`,
