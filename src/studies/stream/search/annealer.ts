@@ -6,10 +6,13 @@ import { buffersFor, type Instance, type Plan } from './instance';
 /** As shares of what one loop costs on average. */
 const TEMPERATURES = { start: 0.15, end: 0.004 };
 
+const copyOf = ({ picks, groups }: Plan): Plan => ({ picks: picks.slice(), groups: groups.slice() });
+
 /** Every state meets the period: a move that overloads an accelerator speeds up its loops, or is dropped. */
 class PlanState implements Annealable<Plan> {
   cost: number;
   work = 0;
+  /** It trades places with the plan. A new one for each move can land in V8's old space, and triple the time. */
   private trial: Plan;
   private trialCost = 0;
   private readonly dearest: Float64Array;
@@ -24,7 +27,7 @@ class PlanState implements Annealable<Plan> {
     private plan: Plan,
     private readonly period: number,
   ) {
-    this.trial = plan;
+    this.trial = copyOf(plan);
     this.dearest = new Float64Array(plan.picks.length);
     this.arraysOver = plan.picks.map((_, loop) =>
       range(instance.arrays.length).filter((array) =>
@@ -82,10 +85,11 @@ class PlanState implements Annealable<Plan> {
 
   propose(random: Random): number | null {
     this.work++;
-    const { picks, groups } = (this.trial = {
-      picks: this.plan.picks.slice(),
-      groups: this.plan.groups.slice(),
-    });
+    const { picks, groups } = this.trial;
+    for (let loop = 0; loop < picks.length; loop++) {
+      picks[loop] = this.plan.picks[loop];
+      groups[loop] = this.plan.groups[loop];
+    }
     const [one, other] = [random.below(picks.length), random.below(picks.length)];
     const home = groups[one];
     const kind = this.instance.sharing ? random.below(6) : 0;
@@ -98,15 +102,15 @@ class PlanState implements Annealable<Plan> {
   }
 
   accept(): void {
-    [this.plan, this.cost] = [this.trial, this.trialCost];
+    [this.plan, this.trial, this.cost] = [this.trial, this.plan, this.trialCost];
   }
 
   reject(): void {
-    this.trial = this.plan;
+    // The next move starts from the plan again.
   }
 
   snapshot(): Plan {
-    return this.plan;
+    return copyOf(this.plan);
   }
 }
 
@@ -118,7 +122,7 @@ export function* annealPlan(
   moves: number,
   random: Random,
 ): Generator<null, Plan> {
-  const state = new PlanState(instance, start, period);
+  const state = new PlanState(instance, copyOf(start), period);
   const unit = state.cost / start.picks.length || 1;
   const schedule = { startTemperature: TEMPERATURES.start * unit, endTemperature: TEMPERATURES.end * unit };
   return yield* withoutReports(
