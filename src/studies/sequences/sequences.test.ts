@@ -8,6 +8,7 @@ import { exampleInput, problemOf, services, solved, sourcesOfText } from '../../
 import type { InstructionsInput } from '../instructions-input';
 import { Concatenation } from './algorithm-one';
 import { type Design, sequenceKey } from './design';
+import { usageOf } from './evaluate';
 import { sequences as study } from './study';
 import { ExecutionTrees, mine, scoreOf } from './trees';
 
@@ -140,6 +141,15 @@ it('honours choices, and refuses slots that break a dependence', async () => {
   expect((await study.load()).evaluate(problemOf(study, input), backwards)).toMatchObject({
     violations: [expect.stringMatching(/dependences/)],
   });
+});
+
+it('best lists no sequence that is never called', async () => {
+  const input = (await exampleInput(study, 'checksums')) as InstructionsInput;
+  const { points } = await solved(study, input);
+  const calls = points.flatMap(({ design }) =>
+    usageOf(input.runs, design as Design).map((each) => each.calls),
+  );
+  expect(Math.min(...calls)).toBeGreaterThan(0);
 });
 
 it('names a dependence that points before its sequence', async () => {

@@ -3,7 +3,8 @@ import { cached } from '../../search/collections';
 import type { Proposal } from '../contract';
 import { mergeSequences } from './algorithm-one';
 import { BeamSearch } from './beam-search';
-import { type Design, sequenceNamed, type SequenceProblem } from './design';
+import { type Design, sequenceKey, sequenceNamed, type SequenceProblem } from './design';
+import { usageOf } from './evaluate';
 import { MODES } from './knobs';
 import { ExecutionTrees, mine, type MiningRules, scoreOf, type Sequence } from './trees';
 
@@ -27,6 +28,15 @@ function shortlist(trees: ExecutionTrees, { mayPass, mayEnd }: MiningRules): Seq
     .sort((a, b) => a.order - b.order)
     .slice(0, MOST_CANDIDATES)
     .map(({ node }) => trees.sequenceAt(node));
+}
+
+/** A longer sequence can take over every call of one that was added before it. */
+function withoutIdle(runs: readonly Run[], design: Design, forced: readonly string[]): Design {
+  const usage = usageOf(runs, design);
+  const sequences = design.sequences.filter(
+    ({ instructions }, index) => usage[index].calls > 0 || forced.includes(sequenceKey(instructions)),
+  );
+  return { ...design, sequences };
 }
 
 export function* solve({
@@ -68,7 +78,7 @@ export function* solve({
     const starts = designs.filter(({ sequences }) => sequences.length <= 4).map(({ merged }) => merged);
     const search = new BeamSearch(trees, [...candidates], forced, knobs.nopCost, starts);
     yield* search.run();
-    designs.push(...search.best());
+    designs.push(...search.best().map((design) => withoutIdle(runs, design, choices.forced)));
   }
   if (designs.length > 0) return yield { designs, status: 'heuristic' };
   const longest = trees.nodesUnder(trees.root, rules.mayPass).at(-1)?.length ?? 0;
