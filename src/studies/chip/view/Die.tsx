@@ -15,6 +15,8 @@ const LINE_PX = 12;
 /** A die with no system shows the CPU alone, and the accelerators as one square. */
 const GAP = 0.06;
 
+const lettersAcross = (width: number): number => Math.floor((width - 2) / CHARACTER_PX);
+
 function Caption({
   lines,
   x,
@@ -28,11 +30,11 @@ function Caption({
   width: number;
   height: number;
 }): ReactElement {
-  const room = Math.floor((width - 2) / CHARACTER_PX);
+  const room = Math.max(2, lettersAcross(width));
   const wrapped = lines.flatMap(
     (line) => line.match(new RegExp(`\\S.{0,${Math.max(0, room - 1)}}(?=\\s|$)|\\S+`, 'g')) ?? [],
   );
-  const shown = room < 3 ? [] : wrapped.slice(0, Math.floor(height / LINE_PX));
+  const shown = wrapped.slice(0, Math.max(1, Math.floor(height / LINE_PX)));
   return (
     <>
       {shown.map((line, at) => (
@@ -114,6 +116,11 @@ export function Die({ explained, input }: Props): ReactElement {
     ];
     return { x: x0, y: y0, width: x1 - x0, height: y1 - y0 };
   };
+  const numbered = macros.filter((macro) => lettersAcross(boxOf(macro).width) < 3);
+  const linesOf = (macro: Macro): string[] =>
+    numbered.includes(macro)
+      ? [String(numbered.indexOf(macro) + 1)]
+      : [macro.name.replace('Memory ', 'M').replace(/^(loop|call to) /, ''), macro.caption];
   return (
     <>
       <ZoomPane label="Die" width={long * scale} height={short * scale} resetOn={input}>
@@ -151,17 +158,15 @@ export function Die({ explained, input }: Props): ReactElement {
             >
               <title>{`${macro.name}\n${macro.caption}`}</title>
               <rect {...boxOf(macro)} />
-              <Caption
-                lines={[macro.name.replace('Memory ', 'M').replace(/^(loop|call to) /, ''), macro.caption]}
-                {...boxOf(macro)}
-              />
+              <Caption lines={linesOf(macro)} {...boxOf(macro)} />
             </g>
           ))}
         </g>
       </ZoomPane>
       <p className="picture-key">
         {formatQuantity(long / 1000)} × {formatQuantity(short / 1000, 'mm')}.{' '}
-        {buses.length > 0 && 'Each ring is a bus, and M a memory. Point at a macro for its name.'}
+        {buses.length > 0 && 'Each ring is a bus, and M a memory. '}
+        {numbered.map(({ name }, at) => `${at + 1} is ${name}. `)}
       </p>
     </>
   );
