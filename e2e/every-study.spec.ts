@@ -100,7 +100,10 @@ test("a study's own export is a download", async ({ page }) => {
   expect((await text(page, study.exports![0].label)).length).toBeGreaterThan(20);
 });
 
-test('on a phone the constraint follows a finger', async ({ page, context }) => {
+test('on a phone the constraint follows a finger, and a menu changes the study', async ({
+  page,
+  context,
+}) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await open(page);
   const before = await constraint(page).inputValue();
@@ -115,6 +118,9 @@ test('on a phone the constraint follows a finger', async ({ page, context }) => 
   await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   await expect(constraint(page)).not.toHaveValue(before);
   expect(await page.evaluate(() => scrollY)).toBe(0);
+  await page.getByRole('combobox', { name: 'Study' }).selectOption('bus-width');
+  await expect(page.locator('.study-choice span')).toHaveText(/How wide must my buses be/);
+  await expectAccessible(page);
 });
 
 test('the shell, the dialogs and the other views of the front have no serious axe finding', async ({

@@ -8,6 +8,7 @@ import { showDialog } from '../store/dialogs';
 import { currentDocument, openDocument } from '../store/document';
 import { notifyError } from '../store/notices';
 import { useSession } from '../store/session';
+import { Icon } from '../widgets/Icon';
 
 function takesFilesOf({ input: to }: Study, { input: from }: Study): boolean {
   // Going to the narrower kind, it depends on what the files turned out to be.
@@ -46,29 +47,42 @@ export function StudyList(): ReactElement {
   const groups = STUDY_GROUPS.map((group) => ({
     group,
     studies: CATALOGUE.filter((study) => study.group === group),
-  }));
+  })).filter(({ studies }) => studies.length > 0);
   return (
     <nav ref={list} className="study-list" aria-label="Studies">
-      {groups
-        .filter(({ studies }) => studies.length > 0)
-        .map(({ group, studies }) => (
-          <div key={group}>
-            <h2 className="eyebrow">{group}</h2>
-            {studies.map((study) => (
-              <button
-                key={study.id}
-                type="button"
-                aria-current={study.id === current.id}
-                title={`${study.paper.authors}: ${study.paper.title}`}
-                onPointerEnter={() => void loadStudy(study.id).catch(() => undefined)}
-                onClick={() => switchStudy(study.id)}
-              >
-                {study.question}
-                <small>{study.paper.name}</small>
-              </button>
-            ))}
-          </div>
-        ))}
+      <div className="study-choice">
+        <span aria-hidden="true">{current.question}</span>
+        <Icon name="down" />
+        <select aria-label="Study" value={current.id} onChange={({ target }) => switchStudy(target.value)}>
+          {groups.map(({ group, studies }) => (
+            <optgroup key={group} label={group}>
+              {studies.map(({ id, question }) => (
+                <option key={id} value={id}>
+                  {question}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+      </div>
+      {groups.map(({ group, studies }) => (
+        <div key={group}>
+          <h2 className="eyebrow">{group}</h2>
+          {studies.map((study) => (
+            <button
+              key={study.id}
+              type="button"
+              aria-current={study.id === current.id}
+              title={`${study.paper.authors}: ${study.paper.title}`}
+              onPointerEnter={() => void loadStudy(study.id).catch(() => undefined)}
+              onClick={() => switchStudy(study.id)}
+            >
+              {study.question}
+              <small>{study.paper.name}</small>
+            </button>
+          ))}
+        </div>
+      ))}
       <button type="button" className="lessons-entry" onClick={() => showDialog({ kind: 'lessons' })}>
         Lessons
         <small>Learn, or teach</small>
