@@ -1,4 +1,5 @@
 import type { DataflowGraph } from '../../model/dataflow';
+import { sum } from '../../search/collections';
 import type { OperatorLibrary } from '../operators';
 
 /** Where a value is read. The operations that take turns on a unit each have a slot, with a chain of registers. */
@@ -107,9 +108,10 @@ export class SharingPrices {
 
   /** All that a unit has only because it is shared. */
   overheadUm2({ ports, settingBits, users }: DatapathUnit): number {
-    let portsUm2 = 0;
-    for (const { feeds, bits } of ports) portsUm2 += this.steeringUm2(feeds.length, bits, users);
-    return portsUm2 + (settingBits > 0 ? this.steeringUm2(users, settingBits, users) : 0);
+    return (
+      sum(ports, ({ feeds, bits }) => this.steeringUm2(feeds.length, bits, users)) +
+      (settingBits > 0 ? this.steeringUm2(users, settingBits, users) : 0)
+    );
   }
 
   unitUm2(unit: DatapathUnit): number {

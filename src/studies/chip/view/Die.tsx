@@ -32,7 +32,7 @@ function Caption({
 }): ReactElement {
   const room = Math.max(2, lettersAcross(width));
   const wrapped = lines.flatMap(
-    (line) => line.match(new RegExp(`\\S.{0,${Math.max(0, room - 1)}}(?=\\s|$)|\\S+`, 'g')) ?? [],
+    (line) => line.match(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [],
   );
   const shown = wrapped.slice(0, Math.max(1, Math.floor(height / LINE_PX)));
   return (

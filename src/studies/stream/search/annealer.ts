@@ -1,5 +1,4 @@
 import { anneal, type Annealable, withoutReports } from '../../../search/anneal';
-import { range } from '../../../search/collections';
 import type { Random } from '../../../search/random';
 import { buffersFor, type Instance, type Plan } from './instance';
 
@@ -16,8 +15,6 @@ class PlanState implements Annealable<Plan> {
   private trial: Plan;
   private trialCost = 0;
   private readonly dearest: Float64Array;
-  /** By loop, the arrays whose lifetimes it is part of. */
-  private readonly arraysOver: number[][];
   /** The picks that were last priced, and each array's buffers under them; 0 where they must be counted again. */
   private readonly pricedPicks: Int32Array;
   private readonly buffers: Float64Array;
@@ -29,19 +26,14 @@ class PlanState implements Annealable<Plan> {
   ) {
     this.trial = copyOf(plan);
     this.dearest = new Float64Array(plan.picks.length);
-    this.arraysOver = plan.picks.map((_, loop) =>
-      range(instance.arrays.length).filter((array) =>
-        instance.arrays[array].spans.some((span) => span.some((step) => step.loop === loop)),
-      ),
-    );
     this.pricedPicks = Int32Array.from(plan.picks);
     this.buffers = new Float64Array(instance.arrays.length);
     this.cost = this.price(plan);
   }
 
   private price({ picks, groups }: Plan): number {
-    const { instance, dearest, period, arraysOver, pricedPicks, buffers } = this;
-    const { options, arrays, sharedCost } = instance;
+    const { instance, dearest, period, pricedPicks, buffers } = this;
+    const { options, arrays, arraysOver, sharedCost } = instance;
     let total = 0;
     dearest.fill(0);
     for (let loop = 0; loop < picks.length; loop++) {

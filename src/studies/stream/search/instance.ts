@@ -12,6 +12,8 @@ export interface Instance {
   /** By loop, the allowed versions that no other beats: slower ones are cheaper. */
   options: LoopVersion[][];
   arrays: { cost: number; spans: Span[] }[];
+  /** By loop, the arrays whose lifetimes it is part of. */
+  arraysOver: number[][];
   sharing: boolean;
   sharedCost: number;
 }
@@ -49,7 +51,12 @@ export function instanceOf(problem: StreamProblem): Instance {
     return loops.map((loop) => ({ loop, after: predecessors[loop].filter((other) => later.has(other)) }));
   };
   const arrays = graph.arrays.map(({ cost, edges: own }) => ({ cost, spans: own.map(spanOf) }));
-  return { graph, options, arrays, sharing: knobs.sharing, sharedCost: knobs.sharedCost };
+  const arraysOver = graph.loops.map((_, loop) =>
+    range(arrays.length).filter((array) =>
+      arrays[array].spans.some((span) => span.some((step) => step.loop === loop)),
+    ),
+  );
+  return { graph, options, arrays, arraysOver, sharing: knobs.sharing, sharedCost: knobs.sharedCost };
 }
 
 const ends: number[] = [];
