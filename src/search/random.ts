@@ -4,6 +4,8 @@ export interface Random {
   next(): number;
   /** A uniform integer in [0, bound). */
   below(bound: number): number;
+  /** One of the items, each as likely as the others. */
+  pick<Item>(items: ArrayLike<Item>): Item;
 }
 
 /** A Weyl sequence through an integer hash: fast, and good enough for search. */
@@ -15,5 +17,6 @@ export function seededRandom(seed: number): Random {
     bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
     return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
   };
-  return { next, below: (bound) => Math.floor(next() * bound) };
+  const below = (bound: number): number => Math.floor(next() * bound);
+  return { next, below, pick: (items) => items[below(items.length)] };
 }

@@ -6,7 +6,7 @@ export function randomDot(seed: number, size: number, { delays = false, operatio
   const random = seededRandom(seed);
   const words = operations.split(' ');
   const lines = range(size).flatMap((node) => [
-    `n${node} [label=${words[random.below(words.length)]}];`,
+    `n${node} [label=${random.pick(words)}];`,
     ...range(2).map((port) => {
       const draw = random.next();
       if (delays && draw < 0.2)

@@ -30,7 +30,7 @@ export class MovableFloorplan {
   /** Moves a cell against another, and finds room for any one that is in the way. Returns the cells moved. */
   move(random: Random): number[] | null {
     if (this.movable.length === 0) return null;
-    const cell = this.movable[random.below(this.movable.length)];
+    const cell = random.pick(this.movable);
     const vacated = this.cells[cell];
     const shape = random.next() < 0.3 ? turned(vacated) : vacated;
     const kind = random.next();
@@ -38,7 +38,7 @@ export class MovableFloorplan {
       kind < 0.15
         ? this.slid(cell, random)
         : kind < 0.4
-          ? inCornerOf(this.cells[random.below(this.cells.length)], shape, random)
+          ? inCornerOf(random.pick(this.cells), shape, random)
           : this.nearPeer(cell, shape, random);
     const evicted = this.occupant(place, cell, cell);
     if (evicted === NOTHING) return this.apply([[cell, place]]);
@@ -93,9 +93,7 @@ export class MovableFloorplan {
   private nearPeer(cell: number, size: Size, random: Random): Rect {
     const peers = this.traffic[cell];
     const anchor =
-      peers.length > 0 && random.next() < 0.6
-        ? peers[random.below(peers.length)].other
-        : random.below(this.cells.length);
+      peers.length > 0 && random.next() < 0.6 ? random.pick(peers).other : random.below(this.cells.length);
     const along = random.next() < 0.8 ? random.below(2) : random.next();
     return beside(this.cells[anchor], size, random.below(SIDES), along);
   }

@@ -56,16 +56,14 @@ class PlanState implements Annealable<Place[]> {
   /** Keeps the area where it can, or with `varies` takes any option. */
   private move({ option }: Place, processor: number, varies: boolean, random: Random): void {
     const options = this.instance[processor][option.job];
-    const next = varies
-      ? options[random.below(options.length)]
-      : options.findLast(({ area }) => area <= option.area);
+    const next = varies ? random.pick(options) : options.findLast(({ area }) => area <= option.area);
     if (next) this.replaced.push(this.put({ processor, option: next }));
   }
 
   propose(random: Random): number {
     this.work++;
-    const one = this.places[random.below(this.places.length)];
-    const other = this.places[random.below(this.places.length)];
+    const one = random.pick(this.places);
+    const other = random.pick(this.places);
     const kind = random.below(3);
     if (kind === 0) this.move(one, random.below(this.loads.length), random.below(2) === 0, random);
     else {

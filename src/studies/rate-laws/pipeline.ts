@@ -76,7 +76,7 @@ export class Pipeline implements Annealable<Int32Array> {
     const node = random.below(nodes.length);
     const from = slots[node];
     const like = this.unitsLike[Math.floor(from / pitch)];
-    const to = like[random.below(like.length)] * pitch + random.below(pitch);
+    const to = random.pick(like) * pitch + random.below(pitch);
     if (to === from) return null;
     this.before.set(slots);
     const movesAll = random.below(3) === 0;

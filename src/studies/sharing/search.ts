@@ -53,8 +53,8 @@ class Regrouping implements Annealable<null> {
   propose(random: Random): number | null {
     const { grouping, pricer } = this;
     const { modules } = pricer.model;
-    const { module, kind } = this.movable[random.below(this.movable.length)];
-    const other = kind[random.below(kind.length)];
+    const { module, kind } = random.pick(this.movable);
+    const other = random.pick(kind);
     // A module's own number is often free, which lets a group be opened.
     const [from, to] = [grouping[module], random.below(3) === 0 ? other : grouping[other]];
     this.work++;

@@ -103,12 +103,11 @@ export class JointAnnealer implements Annealable<Layout<RatedBus>> {
     const { freeLinks, busOf } = this.architecture;
     const { links, traffic } = this.chip;
     if (freeLinks.length === 0) return null;
-    const link = freeLinks[random.below(freeLinks.length)];
+    const link = random.pick(freeLinks);
     const core = random.next() < 0.5 ? links[link].a : links[link].b;
     const peers = traffic[random.next() < 0.5 ? links[link].a : links[link].b];
     const [where, what] = [random.next(), random.next()];
-    const rival =
-      where < 0.8 ? peers[random.below(peers.length)].link : freeLinks[random.below(freeLinks.length)];
+    const rival = where < 0.8 ? random.pick(peers).link : random.pick(freeLinks);
     const [from, to] = [busOf[link], where < 0.92 ? busOf[rival] : undefined];
     if (!from || from === to) return null;
 

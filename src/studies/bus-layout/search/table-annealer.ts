@@ -36,7 +36,7 @@ export class TableAnnealer implements Annealable<readonly Bus[]> {
     const { architecture } = this;
     architecture.work += WORK_PER_MOVE + 4 * architecture.buses.length;
     if (architecture.freeLinks.length === 0) return null;
-    const row = architecture.freeLinks[random.below(architecture.freeLinks.length)];
+    const row = random.pick(architecture.freeLinks);
     const buses = architecture.rewired(this.eliminate(this.select(row, random), random));
     this.proposed = { buses, cost: this.goal(buses) };
     return this.proposed.cost;
@@ -70,15 +70,15 @@ export class TableAnnealer implements Annealable<readonly Bus[]> {
     } else if (kind < 0.85) {
       cores.push(...(busOf[this.peerOf(own, random).link]?.cores ?? []));
     } else {
-      const dropped = own[random.below(own.length)];
+      const dropped = random.pick(own);
       cores = cores.filter((core) => core !== dropped);
     }
     return this.grow(row, (core) => cores.includes(core));
   }
 
   private peerOf(cores: readonly number[], random: Random): { link: number; other: number } {
-    const peers = this.architecture.chip.traffic[cores[random.below(cores.length)]];
-    return peers[random.below(peers.length)];
+    const peers = this.architecture.chip.traffic[random.pick(cores)];
+    return random.pick(peers);
   }
 
   private eliminate(selected: number[], random: Random): Rewiring {

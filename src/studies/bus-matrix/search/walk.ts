@@ -103,7 +103,7 @@ export class ClusterWalk implements Annealable<null> {
     const { movable, slotOf, groups } = this;
     const { items, capacity } = this.context.problem;
     this.moves++;
-    const [unit, other] = [movable[random.below(movable.length)], movable[random.below(movable.length)]];
+    const [unit, other] = [random.pick(movable), random.pick(movable)];
     const kind = random.next();
     const from = slotOf[unit];
     const isAlone = slotOf[other] === from || kind < 0.04;

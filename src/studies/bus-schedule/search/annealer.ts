@@ -13,11 +13,7 @@ function changed({ all }: Timings, current: Timing[], random: Random): Timing[] 
   const kind = random.below(4);
   return current
     .toSpliced(at, 1)
-    .toSpliced(
-      kind < 2 ? at : random.below(current.length),
-      0,
-      kind < 3 ? pool[random.below(pool.length)] : current[at],
-    );
+    .toSpliced(kind < 2 ? at : random.below(current.length), 0, kind < 3 ? random.pick(pool) : current[at]);
 }
 
 /** Shows the archive every schedule on the way. */

@@ -11,8 +11,6 @@ export interface Moves {
 
 const SCHEDULE = { startTemperature: 0.5, endTemperature: 0.003, stages: 24, workPerPause: 300_000 };
 
-const any = <Item>(items: Item[], random: Random): Item => items[random.below(items.length)];
-
 class MappingState implements Annealable<Mapping> {
   cost: number;
   private readonly trial: Mapping;
@@ -40,11 +38,11 @@ class MappingState implements Annealable<Mapping> {
     if (kind === 0 && reroutes && buses > 1)
       trial.buses[random.below(trial.buses.length)] = random.below(buses);
     else {
-      const block = any(blocks, random);
-      const [from, to] = [trial.homes[block.members[0]], any(block.homes, random)];
+      const block = random.pick(blocks);
+      const [from, to] = [trial.homes[block.members[0]], random.pick(block.homes)];
       moveBlock(trial, block, to);
       // A second block follows the first, or makes room for it.
-      const [other, home] = [any(blocks, random), kind < 3 ? to : from];
+      const [other, home] = [random.pick(blocks), kind < 3 ? to : from];
       if (kind < 5 && other.homes.includes(home)) moveBlock(trial, other, home);
     }
     return (this.trialCost = space.price(trial, this.budget));

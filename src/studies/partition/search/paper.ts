@@ -56,7 +56,7 @@ export function* partitionMerged(
   const { specification, knobs } = space.estimator;
   const random = seededRandom(knobs.seed);
   const start = { homes: new Uint8Array(specification.objects), buses };
-  for (const block of blocks) moveBlock(start, block, block.homes[random.below(block.homes.length)]);
+  for (const block of blocks) moveBlock(start, block, random.pick(block.homes));
   if (knobs.algorithm === 'migration') return yield* migrate(space, blocks, start, budget, work);
   const moves = Math.min(work, MOVES_PER_BLOCK * blocks.length * space.workPerPrice);
   return yield* annealMapping(space, { blocks, reroutes: false }, start, budget, moves, random);

@@ -34,7 +34,7 @@ const AT = { line: 1 };
 
 export function generateKernel(seed: number): Kernel {
   const random = seededRandom(seed);
-  const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
+  const { pick } = random;
   const variables: Variable[] = [];
   const declare = (
     type: ScalarType,
